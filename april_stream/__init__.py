@@ -1,0 +1,24 @@
+"""A streaming phrase-structure parser for English. Only the names in `__all__` are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from april_stream.errors import AprilError
+    from april_stream.parser import Parser
+    from april_stream.stream import Stream
+    from april_stream.tree import Sentence, Token, Tree
+
+__version__ = "0.1.0"
+__all__ = ["AprilError", "Parser", "Sentence", "Stream", "Token", "Tree"]
+
+_HOMES = {"AprilError": "errors", "Parser": "parser", "Stream": "stream"} | dict.fromkeys(
+    ["Sentence", "Token", "Tree"], "tree"
+)
+
+
+def __getattr__(name: str) -> object:
+    # Importing on first use keeps `april-stream --help` instant.
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

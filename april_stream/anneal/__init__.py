@@ -1,0 +1,28 @@
+"""The annealing window.
+
+State. The window holds one tree over the latest words. Its root is the text, the root's daughters
+are sentences, and below them are phrases and tagged words. A chain of phrases over the same words
+is one node. Labels and tags are numbers: nothing here knows a tag set.
+
+Value. A tree's value is the sum of its nodes' values, in whole units of 1/256 nat so that a running
+total is exact. A word is worth the score of its tag. A phrase is worth the path that its daughters
+take through its label's transition network, plus the evidence for its span. A sentence is worth its
+own path, plus the evidence for a boundary before it.
+
+Moves. A move drafts replacements for the few nodes it changes and shares all the rest. Its gain is
+the drafts' value less that of the nodes they replace. A loss is accepted if it is smaller than a
+random threshold whose mean is the temperature.
+
+Time. Each new word brings a fixed number of moves. Each move falls on a word chosen with a bias to
+the newest, at a temperature that falls with that word's age. A sentence freezes, and leaves the
+window, when the boundary after it is old enough.
+"""
+
+from importlib.util import find_spec
+
+for _module in ("candidates", "tree", "moves", "window"):
+    _spec = find_spec(f"{__name__}.{_module}")
+    if _spec is None or str(_spec.origin).endswith(".py"):
+        raise ImportError(
+            "april-stream's annealing window is not compiled. In a checkout, run: pip install -e ."
+        )

@@ -1,0 +1,26 @@
+cimport cython
+
+cdef int MASK, UNIT, REACH, LABELS, NO_LABEL, MOST_TAGS, MOST_SPANS, MOST_TICKETS
+cdef float LIMIT
+
+cdef int units(float nats) noexcept
+
+
+@cython.final
+cdef class Candidates:
+    cdef int[::1] tag_count, starts, span_count, ticket_from, ticket_to, tickets
+    cdef int[:, ::1] tags, symbols, tag_values, span_lengths, span_functions
+    cdef float[:, :, ::1] span_chances
+    cdef int[:, :, ::1] span_labels, span_values
+    cdef int unlisted, beyond_reach, issued, ticket_mask
+    cdef float tag_margin
+
+    cdef void add_word(self, int word, const float[:] beliefs, const float[:] values,
+                       const short[:] symbols, float start) noexcept
+    cdef void add_span(self, int word, int length, int function, const int[:] labels,
+                       const float[:] values, const float[:] chances) noexcept
+    cdef int rank(self, int first, int last) noexcept
+    cdef int label_place(self, int slot, int rank, int label) noexcept
+    cdef tuple describe(self, int first, int last, int label, int origin)
+    cdef int bracket_value(self, int first, int last, int label) noexcept
+    cdef int best_label(self, int first, int last, int least) noexcept

@@ -1,0 +1,48 @@
+cimport cython
+
+from april_stream.anneal.candidates cimport Candidates
+from april_stream.anneal.tree cimport WindowTree
+
+cdef int MASK, NO_LABEL, NO_NODE, BIAS_SLOTS, MOST_SPANS, LABELS, UNIT, REACH
+cdef int KEEP, DISSOLVE, REDRAW, CONSULT
+cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN
+cdef unsigned long long MULTIPLIER
+
+
+@cython.final
+cdef class Moves:
+    cdef WindowTree tree
+    cdef Candidates candidates
+    cdef const short[:, :, ::1] bias
+    cdef unsigned long long dice
+    cdef long long threshold, weighed, accepted
+    cdef int tags, slack, first, last, host, graft, outer, inner
+    cdef bint guided
+
+    cdef int below(self, int limit) noexcept
+    cdef bint chance(self, int percent) noexcept
+    cdef void attempt(self, int kind, int word, long long threshold) noexcept
+    cdef void settle(self, int old) noexcept
+    cdef bint hopeless(self, int change) noexcept
+    cdef int node_at(self, int word, bint leaves) noexcept
+    cdef int cover(self, int first, int last) noexcept
+    cdef int sentence_of(self, int word) noexcept
+    cdef int kind_of(self, int node) noexcept
+    cdef int draw_label(self, int mark) noexcept
+    cdef int choose(self, int label, int mark, int policy) noexcept
+    cdef int any_policy(self) noexcept
+    cdef void merge(self, int word) noexcept
+    cdef void hive(self, int word) noexcept
+    cdef void relabel(self, int node, int label) noexcept
+    cdef void retag(self, int word) noexcept
+    cdef int arch_node(self, int first, int last, bint leftwards) noexcept
+    cdef void reattach(self, int word) noexcept
+    cdef void adjoin(self, int word) noexcept
+    cdef void propose(self, int word) noexcept
+    cdef void split(self, int word) noexcept
+    cdef void join(self, int word) noexcept
+    cdef void bracket(self, int first, int last, int label, int host) noexcept
+    cdef void gather(self, int node) noexcept
+    cdef void transplant(self, int host) noexcept
+    cdef void rebuild(self, int node) noexcept
+    cdef void arrive(self, int word) noexcept

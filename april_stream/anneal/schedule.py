@@ -1,0 +1,88 @@
+"""How hard and how hot the window works, and the look-up tables that it draws from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from april_stream.anneal.tables import CAPACITY, UNIT
+
+DRAWS = 1024
+"""The length of each table that a random number indexes."""
+
+
+class Mix(NamedTuple):
+    """The relative frequency of each kind of move."""
+
+    merge: float
+    hive: float
+    reattach: float
+    relabel: float
+    retag: float
+    split: float
+    join: float
+    adjoin: float
+    """Reattach to a link of the arch, under a new node."""
+    propose: float
+    """Hive a span that the evidence suggests, whatever crosses it."""
+
+
+@dataclass(frozen=True)
+class Schedule:
+    moves_per_word: int
+    mix: Mix
+    temperature: float
+    """The mean threshold for a move at the newest word, in nats."""
+    cooling_age: float
+    """The age, in words, over which the temperature falls by a factor of e."""
+    mean_age: float
+    """The mean age of the words that moves fall on."""
+    freeze_age: int
+
+    @cached_property
+    def kinds(self) -> NDArray[np.int32]:
+        shares = np.cumsum(self.mix) / sum(self.mix)
+        return np.searchsorted(shares, _quantiles()).astype(np.int32)
+
+    @cached_property
+    def ages(self) -> NDArray[np.int32]:
+        """In rising order, so that a range of ages is a range of draws."""
+        ages = -self.mean_age * np.log1p(-_quantiles())
+        return np.minimum(ages, CAPACITY - 1).astype(np.int32)
+
+    @cached_property
+    def draws_below(self) -> NDArray[np.int32]:
+        """For each age, how many draws give a lower one."""
+        return np.searchsorted(self.ages, np.arange(2 * CAPACITY + 1)).astype(np.int32)
+
+    @cached_property
+    def temperatures(self) -> NDArray[np.int32]:
+        heat = self.temperature * np.exp(-np.arange(CAPACITY) / self.cooling_age)
+        return np.rint(UNIT * heat).astype(np.int32)
+
+    @cached_property
+    def thresholds(self) -> NDArray[np.int32]:
+        """Exponentially distributed, with a mean of one UNIT."""
+        return np.rint(-UNIT * np.log1p(-_quantiles())).astype(np.int32)
+
+
+@dataclass(frozen=True)
+class Weights:
+    """How the terms of a tree's value are put together. All but `networks` are in nats."""
+
+    networks: float
+    bracket: float
+    """The value of a bracket that the evidence does not list."""
+    long_bracket: float
+    """The same for one that is beyond the evidence's reach."""
+    tag_margin: float
+    """A tag is a candidate if its log-probability is within this of the best."""
+    slack: float
+    """A move that loses this much more evidence than the threshold allows is refused without
+    consulting the networks."""
+
+
+def _quantiles() -> NDArray[np.float64]:
+    return (np.arange(DRAWS) + 0.5) / DRAWS

@@ -1,0 +1,38 @@
+cimport cython
+
+from april_stream.anneal.candidates cimport Candidates
+
+cdef int CAPACITY, MASK, DEPTHS, NO_NODE, AT_END, UPWARD_HOPE
+
+
+@cython.final
+cdef class WindowTree:
+    cdef Candidates candidates
+    cdef const short[:, ::1] arc_values, arc_targets, mother_values, depth_values
+    cdef const short[::1] exit_values, exit_symbols, punctuation
+    cdef int[::1] label, first, last, mother, count, symbol, state, depth, evidence, fit
+    cdef int[::1] leaves, free, stack, dropped
+    cdef short[:, ::1] daughters
+    cdef int sentence, text, root, unused, settled, valued, height, drops, weight, gain, last_gain
+    cdef long long value
+
+    cdef void clear(self) noexcept
+    cdef int leaf(self, int word) noexcept
+    cdef bint is_leaf(self, int node) noexcept
+    cdef int place(self, int node) noexcept
+    cdef void push(self, int node) noexcept
+    cdef void push_daughters(self, int node, int start, int stop) noexcept
+    cdef int pop(self) noexcept
+    cdef void drop(self, int node) noexcept
+    cdef int draft(self, int label, int first, int last) noexcept
+    cdef void draft_leaf(self, int word, int rank) noexcept
+    cdef void enclose(self, int mark, int label) noexcept
+    cdef void substitute(self, int old, int label) noexcept
+    cdef bint settle(self, int old, long long threshold) noexcept
+    cdef bint alike(self, int old, int new) noexcept
+    cdef void value_drafts(self) noexcept
+    cdef int walk_network(self, int node) noexcept
+    cdef void commit(self, int old, int new) noexcept
+    cdef void abandon(self) noexcept
+    cdef void forget(self, int node) noexcept
+    cdef void remove_first_sentence(self) noexcept

@@ -1,0 +1,33 @@
+cimport cython
+
+from april_stream.anneal.candidates cimport Candidates
+from april_stream.anneal.moves cimport Moves
+from april_stream.anneal.tree cimport WindowTree
+
+cdef int CAPACITY, MASK, DRAWS, KEEP, CONSULT
+cdef long long CERTAIN
+
+
+@cython.final
+cdef class Window:
+    cdef Candidates candidates
+    cdef WindowTree tree
+    cdef Moves moves
+    cdef object recipe
+    cdef const int[::1] kinds, ages, draws_below, temperatures, thresholds
+    cdef int moves_per_word, freeze_age
+    cdef long long attempts
+
+    @cython.locals(span=int, row=int, word=int, starts='const float[:]', chances='const float[:, :]',
+                   beliefs='const float[:, :]', values='const float[:, :]',
+                   symbols='const short[:, :]', functions='const int[:]',
+                   lasts='const int[:]', lengths='const int[:]',
+                   labels='const int[:, :]', span_values='const float[:, :]')
+    cpdef list read(self, scores)
+    cdef int size(self) noexcept
+    cdef void anneal(self, int lag) noexcept
+    cdef void make_room(self) noexcept
+    cdef void cut_at(self, int word, long long threshold) noexcept
+    cdef object freeze(self, bint forced)
+    cdef object describe(self, int sentence, bint forced)
+    cdef collect(self, int node, int origin, list tags, list brackets)

@@ -1,0 +1,163 @@
+"""The window as it slides: words come in, moves are made, and cold sentences go out."""
+
+import cython
+
+from april_stream.anneal import schedule as schedules
+from april_stream.anneal import tables
+from april_stream.anneal.candidates import Candidates
+from april_stream.anneal.moves import Moves
+from april_stream.anneal.schedule import Schedule, Weights
+from april_stream.anneal.tables import Frozen, Networks, Scores
+from april_stream.anneal.tree import WindowTree
+
+CAPACITY = tables.CAPACITY
+MASK = tables.CAPACITY - 1
+DRAWS = schedules.DRAWS
+KEEP, CONSULT = tables.KEEP, tables.CONSULT
+CERTAIN = 1 << 30
+
+
+@cython.cclass
+class Window:
+    """One passage after another. `networks` must have passed the checks made on loading."""
+
+    def __init__(self, networks: Networks, schedule: Schedule, weights: Weights) -> None:
+        self.recipe = networks, schedule, weights
+        self.candidates = Candidates(weights)
+        self.tree = WindowTree(networks, self.candidates, weights)
+        self.moves = Moves(self.tree, self.candidates, networks, weights, schedule.mix.propose > 0)
+        self.kinds, self.ages, self.draws_below = (
+            schedule.kinds,
+            schedule.ages,
+            schedule.draws_below,
+        )
+        self.temperatures, self.thresholds = schedule.temperatures, schedule.thresholds
+        self.moves_per_word, self.freeze_age = schedule.moves_per_word, schedule.freeze_age
+        self.attempts = 0
+
+    def seed(self, seed: int) -> None:
+        # The odd constant spreads neighbouring seeds over the generator's states.
+        self.moves.dice = (seed + 1) * 0x9E3779B97F4A7C15 % 2**64
+
+    def read(self, scores: Scores) -> list[Frozen]:
+        """Takes in the words one by one, annealing after each. Returns the sentences that froze."""
+        beliefs, values, symbols, starts, spans = scores
+        lasts, lengths, functions, labels, span_values, chances = spans
+        frozen = []
+        span = 0
+        for row in range(starts.shape[0]):
+            if self.size() == CAPACITY:
+                self.make_room()
+                frozen.append(self.freeze(True))
+            word = self.tree.last[self.tree.root]
+            self.candidates.add_word(word, beliefs[row], values[row], symbols[row], starts[row])
+            while span < lasts.shape[0] and lasts[span] == row:
+                self.candidates.add_span(
+                    word,
+                    lengths[span],
+                    functions[span],
+                    labels[span],
+                    span_values[span],
+                    chances[span],
+                )
+                span += 1
+            self.moves.arrive(word)
+            self.anneal(0)
+            while word - self.tree.last[self.tree.daughters[self.tree.root, 0]] >= self.freeze_age:
+                frozen.append(self.freeze(False))
+        return frozen
+
+    def finish(self) -> list[Frozen]:
+        """Lets the last words age as if more had come, and empties the window."""
+        if self.size():
+            for lag in range(1, self.ages[DRAWS - 1] + 1):
+                self.anneal(lag)
+        frozen = []
+        while self.size():
+            frozen.append(self.freeze(False))
+        self.tree.clear()
+        return frozen
+
+    def size(self) -> int:
+        return self.tree.last[self.tree.root] - self.tree.first[self.tree.root]
+
+    def anneal(self, lag: int) -> None:
+        """One word's worth of moves, when the newest word is already `lag` words old.
+
+        The moves that would fall on words that are not there are not made, so every word gets the
+        same treatment wherever it stands in its passage.
+        """
+        newest = self.tree.last[self.tree.root] - 1 + lag
+        least = self.draws_below[lag]
+        draws = self.draws_below[lag + self.size()] - least
+        count = cython.cast(cython.longlong, self.moves_per_word) * draws // DRAWS
+        for _ in range(count):
+            age = self.ages[least + self.moves.below(draws)]
+            threshold = self.temperatures[age] * self.thresholds[self.moves.below(DRAWS)] >> 8
+            self.moves.attempt(self.kinds[self.moves.below(DRAWS)], newest - age, threshold)
+        self.attempts += count
+
+    def make_room(self) -> None:
+        """Ends a sentence that fills the window where that costs least, among its older words."""
+        tree = self.tree
+        if tree.count[tree.root] > 1:
+            return
+        best = oldest = tree.first[tree.root] + CAPACITY // 2
+        best_gain = -CERTAIN
+        for word in range(oldest, oldest + 3 * CAPACITY // 8):
+            self.cut_at(word, -CERTAIN)
+            if tree.last_gain > best_gain:
+                best, best_gain = word, tree.last_gain
+        self.cut_at(best, CERTAIN)
+
+    def cut_at(self, word: int, threshold: int) -> None:
+        self.moves.threshold = threshold
+        self.moves.outer = self.moves.inner = CONSULT if self.moves.guided else KEEP
+        self.moves.bracket(word, self.tree.last[self.tree.root], self.tree.sentence, self.tree.root)
+
+    def freeze(self, forced: bool) -> Frozen:
+        frozen = self.describe(self.tree.daughters[self.tree.root, 0], forced)
+        self.tree.remove_first_sentence()
+        return frozen
+
+    def describe(self, sentence: int, forced: bool) -> Frozen:
+        tags: list[int] = []
+        brackets: list[tables.Node] = []
+        self.collect(sentence, self.tree.first[sentence], tags, brackets)
+        start = self.tree.evidence[sentence]
+        return Frozen(tags, brackets, forced, start / tables.UNIT)
+
+    def collect(self, node: int, origin: int, tags: list[int], brackets: list[tables.Node]) -> None:
+        tree = self.tree
+        for place in range(tree.count[node]):
+            self.collect(tree.daughters[node, place], origin, tags, brackets)
+        if tree.is_leaf(node):
+            tags.append(self.candidates.tags[tree.first[node] & MASK, ~tree.label[node]])
+        elif tree.label[node] < tree.sentence:
+            first, last = tree.first[node], tree.last[node]
+            brackets.append(self.candidates.describe(first, last, tree.label[node], origin))
+
+    def sentences(self) -> list[Frozen]:
+        """The sentences in the window as they stand."""
+        sentences = []
+        for place in range(self.tree.count[self.tree.root]):
+            sentences.append(self.describe(self.tree.daughters[self.tree.root, place], False))
+        return sentences
+
+    def value(self) -> int:
+        """The running value of the tree in the window."""
+        return self.tree.value
+
+    def tally(self) -> tables.Tally:
+        return tables.Tally(self.attempts, self.moves.weighed, self.moves.accepted)
+
+    def __deepcopy__(self, memo: object) -> "Window":
+        twin = Window(*self.recipe)
+        ours = self.tree.arrays() + self.candidates.arrays()
+        for source, target in zip(ours, twin.tree.arrays() + twin.candidates.arrays(), strict=True):
+            target[...] = source
+        twin.tree.root, twin.tree.settled = self.tree.root, self.tree.settled
+        twin.tree.value = self.tree.value
+        twin.tree.abandon()
+        twin.candidates.issued, twin.moves.dice = self.candidates.issued, self.moves.dice
+        return twin

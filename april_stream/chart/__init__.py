@@ -1,0 +1,1 @@
+"""The best-first lattice parser and the diagnoser of ill-formed input."""

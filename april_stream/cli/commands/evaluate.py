@@ -1,0 +1,112 @@
+"""Score a grammar against a treebank, by genre and by sentence length."""
+
+import argparse
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from april_stream.cli import options
+from april_stream.cli.console import harmless, progress_bar
+from april_stream.errors import SettingsError
+
+if TYPE_CHECKING:
+    from april_stream.engine import Engine
+    from april_stream.evaluate.report import Report
+    from april_stream.treebank import Document
+
+EXAMPLES = """\
+examples:
+  april-stream evaluate dev.jsonl
+  april-stream evaluate treebank/test --grammar mine.grammar --condition tagged
+  april-stream evaluate dev.jsonl --functions --search-error --json
+"""
+
+Table = dict[str, dict[str, Any]]
+"""Figures by row and column."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("treebank", nargs="+", type=Path, metavar="TREEBANK", help="a file or a folder of trees")
+    conditions = ("raw", "speech", "tokens", "tagged")
+    options.add_choice(parser, "--condition", conditions, "how the text is given", "raw")
+    add("--search-error", action="store_true", help="compare the window with an exact search")
+    add("--json", action="store_true", help="print one JSON object, not tables")
+    options.add_settings(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from april_stream.cli.treebanks import read_treebank
+
+    engine = options.engine_of(args)
+    if args.search_error and not engine.grammar.model:
+        raise SettingsError("--search-error needs a grammar with learned evidence")
+    documents = read_treebank(args.treebank, engine.grammar.scheme, args.quiet)
+    tables = _tables(_evaluate(engine, documents, args))
+    if args.search_error:
+        tables["search"] = _search_error(engine, documents, args, tables["overall"]["all"])
+    print(json.dumps(tables) if args.json else harmless("\n\n".join(map(_shown, tables.items()))))
+    return 0
+
+
+def _evaluate(engine: "Engine", documents: list["Document"], args: argparse.Namespace) -> "Report":
+    from april_stream.evaluate.report import evaluate
+
+    with progress_bar(args.quiet, iterable=documents, unit=" documents") as counted:
+        return evaluate(engine, counted, args.condition)
+
+
+def _tables(report: "Report") -> dict[str, Table]:
+    from april_stream.evaluate.calibration import bands
+    from april_stream.evaluate.metrics import figures
+
+    tables: dict[str, Table] = {
+        "overall": {"all": figures(report.total)},
+        "genre": {genre: figures(tally) for genre, tally in sorted(report.genres.items())},
+        "length": {band: figures(tally) for band, tally in report.lengths.items() if tally},
+    }
+    for name, outcomes in ("bracket", report.brackets), ("boundary", report.boundaries):
+        if outcomes:
+            tables[f"{name} confidence"] = {
+                f"{b.low:.2f}-{b.high:.2f}": {
+                    "cases": b.cases,
+                    "stated": b.confidence,
+                    "right": b.accuracy,
+                }
+                for b in bands(outcomes)
+            }
+    return tables
+
+
+def _search_error(
+    engine: "Engine", documents: list["Document"], args: argparse.Namespace, full: dict[str, float]
+) -> Table:
+    """What the exact search gets wrong is the model's fault, and the rest is the window's."""
+    from april_stream.evaluate.exact import ExactEngine
+    from april_stream.evaluate.metrics import figures
+
+    alone = engine.of(replace(engine.settings, network_weight=0.0), engine.grammar)
+    exact, window = (
+        figures(_evaluate(searcher, documents, args).total)
+        for searcher in (ExactEngine(**vars(alone)), alone)
+    )
+    return {
+        "exact, evidence alone": exact,
+        "window, evidence alone": window,
+        "window, with networks": full,
+        "model error": {name: round(100 - exact[name], 2) for name in exact},
+        "search error": {name: round(exact[name] - window.get(name, 0), 2) for name in exact},
+    }
+
+
+def _shown(titled: tuple[str, Table]) -> str:
+    title, table = titled
+    columns = list(dict.fromkeys(name for row in table.values() for name in row))
+    rows = [[title, *columns]]
+    rows += [[name, *(_cell(row.get(column)) for column in columns)] for name, row in table.items()]
+    return "\n".join(f"{row[0]:<24}" + "".join(f"{cell:>11}" for cell in row[1:]) for row in rows)
+
+
+def _cell(figure: float | None) -> str:
+    return "-" if figure is None else f"{figure:.2f}" if isinstance(figure, float) else str(figure)

@@ -1,0 +1,63 @@
+"""The `april-stream` command: choosing what to run, and turning failures into exit statuses."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from types import ModuleType
+
+from april_stream import __version__
+from april_stream.cli import parse
+from april_stream.cli.console import say
+from april_stream.errors import AprilError, SettingsError
+from april_stream.plugins import module_in, names_in
+
+COMMANDS = "april_stream.cli.commands"
+FAILURE, BAD_USAGE, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    # The products here are small, and a pool of idle BLAS threads only delays the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        _abandon_output()
+        return 0
+    except AprilError as error:
+        say(str(error))
+        return BAD_USAGE if isinstance(error, SettingsError) else FAILURE
+    except OSError as error:
+        say(f"{error.filename or 'standard output'}: {error.strerror or error}")
+        _abandon_output()
+        return FAILURE
+
+
+def _run(argv: list[str]) -> int:
+    command: ModuleType = parse
+    name = "april-stream"
+    if argv and argv[0] in names_in(COMMANDS):
+        name, command = f"{name} {argv[0]}", module_in(COMMANDS, argv.pop(0))
+    parser = argparse.ArgumentParser(
+        name,
+        description=command.__doc__,
+        epilog=command.EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # A short form that works today would break when a later release adds an option.
+        allow_abbrev=False,
+    )
+    command.add_arguments(parser)
+    parser.add_argument("--version", action="version", version=f"april-stream {__version__}")
+    status: int = command.run(parser.parse_intermixed_args(argv))
+    sys.stdout.flush()
+    return status
+
+
+def _abandon_output() -> None:
+    """Python flushes standard output again on exit, and would complain a second time."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,61 @@
+"""Options that several commands share."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, get_args
+
+from april_stream.cli.console import say
+from april_stream.records import suggestion
+from april_stream.settings import Effort, Settings
+
+if TYPE_CHECKING:
+    from april_stream.engine import Engine
+
+
+def add_choice(
+    parser: argparse.ArgumentParser,
+    flag: str,
+    choices: Sequence[str],
+    about: str,
+    default: str | None = None,
+) -> None:
+    """An option whose wrong values are answered with the nearest right one."""
+
+    def choose(value: str) -> str:
+        if value not in choices:
+            listed = ", ".join(choices) + suggestion(value, choices)
+            raise argparse.ArgumentTypeError(f"{value!r} is not one of {listed}")
+        return value
+
+    about = f"{about}: {', '.join(choices)}" + (f" (default: {default})" if default else "")
+    parser.add_argument(flag, type=choose, default=default, metavar="NAME", help=about)
+
+
+def at_least_one(value: str) -> int:
+    if not value.isdecimal() or not int(value):
+        raise argparse.ArgumentTypeError(f"{value!r} is not a whole number from 1 up")
+    return int(value)
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--grammar", metavar="NAME|PATH", help=f"the grammar to use (default: {Settings.grammar})")
+    add_choice(parser, "--effort", get_args(Effort), "how long to anneal")
+    add("--seed", type=int, metavar="N", help=f"the random seed (default: {Settings.seed})")
+    add("--functions", action="store_true", default=None, help="add function tags, as in NP-SBJ")
+    add("--config", metavar="FILE", help="a YAML file of settings; flags override it")
+    add("--quiet", action="store_true", help="show no progress and no warnings")
+
+
+def settings_of(args: argparse.Namespace) -> Settings:
+    """An option overrides the setting of the same name."""
+    flags = {name: value for name, value in vars(args).items() if hasattr(Settings, name)}
+    return Settings.load(args.config, **flags)
+
+
+def engine_of(args: argparse.Namespace) -> "Engine":
+    from april_stream.engine import Engine
+
+    engine = Engine.of(settings_of(args))
+    return replace(engine, warn=(lambda message: None) if args.quiet else say)

@@ -1,0 +1,49 @@
+"""Parsing a treebank's documents and adding up the scores."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from april_stream.engine import Engine
+from april_stream.errors import InputError
+from april_stream.evaluate.calibration import Outcome, boundary_outcomes, bracket_outcomes
+from april_stream.evaluate.conditions import CONDITIONS, trial_of
+from april_stream.evaluate.metrics import Tally, claims_of, compare
+from april_stream.read.penn import unescape
+from april_stream.treebank import Analysis, Document, words_of
+
+LENGTHS = {"1-10": 10, "11-20": 20, "21-30": 30, "31-40": 40, "41+": float("inf")}
+
+
+@dataclass
+class Report:
+    total: Tally = field(default_factory=Counter)
+    genres: dict[str, Tally] = field(default_factory=lambda: defaultdict(Counter))
+    lengths: dict[str, Tally] = field(default_factory=lambda: {name: Counter() for name in LENGTHS})
+    brackets: list[Outcome] = field(default_factory=list)
+    boundaries: list[Outcome] = field(default_factory=list)
+
+
+def evaluate(engine: Engine, documents: Iterable[Document], condition: str) -> Report:
+    report, scheme = Report(), engine.grammar.scheme
+    for document in documents:
+        text, gold = trial_of(document, condition, scheme)
+        sentences = list(engine.stream(CONDITIONS[condition], document.name)._parse([text]))
+        found = [sentence._analysis for sentence in sentences]
+        if _spelling(found) != _spelling(gold):
+            raise InputError(f"{document.name}: a leaf holds characters that the parser skips")
+        wanted, got = claims_of(gold, found, scheme.punctuation)
+        for sentence, tally in zip(gold, compare(wanted, got), strict=True):
+            if not engine.settings.functions:
+                del tally["functions", "all"]
+            band = list(LENGTHS)[bisect_left(list(LENGTHS.values()), len(sentence.words))]
+            for total in report.total, report.genres[document.genre], report.lengths[band]:
+                total.update(tally)
+        report.brackets += bracket_outcomes(wanted, got)
+        report.boundaries += boundary_outcomes(wanted, got, [s.confidence for s in sentences])
+    return report
+
+
+def _spelling(sentences: list[Analysis]) -> str:
+    return "".join(unescape(word.text) for word in words_of(sentences))

@@ -1,0 +1,71 @@
+"""Reading a passage with the neural network, a bounded block at a time.
+
+Where a block ends depends only on the words, never on how they arrived. A seam goes before a sure
+sentence start if there is one, since little context is then lost and little is read twice.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from april_stream.grammar.model import Model, Reading
+
+_SURE_START = 3.0
+_SURE_MARGIN = 3
+
+
+@dataclass(frozen=True)
+class Blocking:
+    """All in words."""
+
+    size: int
+    """How many unscored words fill a block."""
+    lookahead: int
+    """How many at its end are left for the next block, unless the seam is sure."""
+    context: int
+    """How many scored words begin the next block, unless the seam is sure."""
+    slack: int
+    """How far from the end a sure seam is looked for."""
+
+
+class BlockReader:
+    """Reads one passage."""
+
+    def __init__(self, model: Model, blocking: Blocking, one_sentence: bool) -> None:
+        self._model, self._blocking, self._one_sentence = model, blocking, one_sentence
+        self._forms: list[str] = []
+        self._gaps: list[int] = []
+        self._context = 0
+        self._sure_start: float | None = None
+
+    def read(self, forms: Sequence[str], gaps: Sequence[int], closed: bool) -> Iterator[Reading]:
+        """The readings, end to end, of as many words as are ready."""
+        self._forms += forms
+        self._gaps += gaps
+        while len(self._forms) > self._context + self._blocking.size:
+            yield self._next(self._context + self._blocking.size, closed=False)
+        if closed and len(self._forms) > self._context:
+            yield self._next(len(self._forms), closed=True)
+
+    def _next(self, size: int, closed: bool) -> Reading:
+        model, first = self._model, self._context
+        reading = model.read(model.cutter.block(self._forms[:size], self._gaps[:size], closed))
+        if self._sure_start is not None:
+            # Each of the two blocks saw one side of this boundary well.
+            reading.starts[first] = (reading.starts[first] + self._sure_start) / 2
+        seam, self._context = (size, 0) if closed else self._seam(reading.starts)
+        del self._forms[: seam - self._context], self._gaps[: seam - self._context]
+        return Reading(*(rows[first:seam] for rows in reading))
+
+    def _seam(self, starts: np.ndarray) -> tuple[int, int]:
+        """Where this block's words end, and how many of them the next block reads again."""
+        size, blocking = len(starts), self._blocking
+        earliest = size - blocking.slack
+        sure = np.flatnonzero(starts[earliest : size - _SURE_MARGIN] > _SURE_START)
+        if len(sure) and not self._one_sentence:
+            seam = earliest + int(sure[-1])
+            self._sure_start = float(starts[seam])
+            return seam, _SURE_MARGIN
+        self._sure_start = None
+        return size - blocking.lookahead, min(blocking.context, size - blocking.lookahead)

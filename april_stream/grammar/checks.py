@@ -1,0 +1,82 @@
+"""Checks on a loaded grammar. The compiled window trusts every shape and index checked here."""
+
+from collections.abc import Iterable
+from itertools import chain
+
+import numpy as np
+
+from april_stream.anneal.tables import BIAS_SLOTS, DEPTHS, NO_LABEL
+from april_stream.grammar.features import PASSAGE_EDGE
+from april_stream.grammar.grammar import Grammar
+
+
+def check_grammar(grammar: Grammar) -> None:
+    """Raises ValueError, naming the part that is wrong."""
+    inventory = grammar.inventory
+    _require(all([inventory.tags, inventory.chains, inventory.functions]), "inventory")
+    _require(all(inventory.chains), "inventory")
+    _check_networks(grammar)
+    _check_lexicon(grammar)
+    _require(all(type(w) is float and abs(w) < 1e3 for w in grammar.orthography.values()), "clues")
+    _require(_within(_numbers(grammar.functions.values()), len(inventory.functions)), "functions")
+    _check_model(grammar)
+
+
+def _check_networks(grammar: Grammar) -> None:
+    networks = grammar.networks
+    labels = len(grammar.inventory.chains)
+    kinds = len(grammar.inventory.tags) + labels + 1
+    states, symbols = networks.arc_values.shape
+    shapes = {
+        "arc_targets": (states, symbols),
+        "exit_values": (states,),
+        "exit_symbols": (states,),
+        "mother_values": (labels + 1, states),
+        "depth_values": (DEPTHS, 3),
+        "punctuation": (symbols,),
+        "bias": (kinds, kinds + 1, BIAS_SLOTS),
+    }
+    for name, shape in shapes.items():
+        _require(getattr(networks, name).shape == shape, name)
+    _require(states > labels and _within(networks.arc_targets, states), "arc_targets")
+    _require(_within(networks.exit_symbols, symbols), "exit_symbols")
+    _require(_within(networks.punctuation, 2), "punctuation")
+    _require(_within(networks.bias[:, :kinds], labels), "bias")
+    _require(_within(networks.bias[:, kinds], labels, NO_LABEL), "bias")
+
+
+def _check_lexicon(grammar: Grammar) -> None:
+    lexicon, tags = grammar.lexicon, len(grammar.inventory.tags)
+    symbols = len(lexicon.symbol_counts)
+    _require(lexicon.tags == tags <= symbols <= len(grammar.networks.punctuation), "lexicon")
+    _require(_within(_numbers(lexicon.symbol_counts), 2**40), "lexicon")
+    for table, most in (lexicon.words, 2**40), (lexicon.endings, 2**40), (lexicon.guides, symbols):
+        _require(not any(len(counts) % 2 for counts in table.values()), "lexicon")
+        pairs = _numbers(chain.from_iterable(table.values()))
+        _require(_within(pairs[::2], tags) and _within(pairs[1::2], most), "lexicon")
+
+
+def _check_model(grammar: Grammar) -> None:
+    if (model := grammar.model) is None:
+        return
+    inventory = grammar.inventory
+    _require(len(model.calibration.brackets) == len(model.calibration.boundaries) == 2, "model")
+    reading = model.read(model.cutter.block(["a"], [PASSAGE_EDGE], closed=True))
+    rough = model.sift(reading.openers, reading.closers, np.zeros((1, 1), np.int64))
+    labels = model.label(reading.openers, reading.closers, np.zeros(1, np.int64))
+    shapes = [output.shape[1:] for output in (reading.tags, reading.starts, rough, *labels)]
+    sizes = [(len(part),) for part in (inventory.tags, inventory.chains, inventory.functions)]
+    _require(shapes == [sizes[0], (), (1,), (), *sizes[1:]], "model")
+
+
+def _numbers(values: Iterable[object]) -> np.ndarray:
+    return np.array([0, 0, *values]).astype(np.int64, casting="safe")
+
+
+def _within(numbers: np.ndarray, limit: int, least: int = 0) -> bool:
+    return bool(least <= numbers.min() and numbers.max() < limit)
+
+
+def _require(holds: bool, part: str) -> None:
+    if not holds:
+        raise ValueError(f"its {part} table does not fit the rest")

@@ -1,0 +1,110 @@
+"""The lexicon: every word's candidate tags, from a word list, endings, shape and capitals."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from april_stream.grammar.features import PASSAGE_EDGE, Shape, after_blank_line, shape_of
+from april_stream.words import CACHED_WORDS
+
+Counts = list[int]
+"""A tag's number, how often it was seen, the next tag's number, and so on."""
+
+_LONGEST_ENDING = 4
+# Each estimate is worth this many observations against the next, more specific, one.
+_ENDING_TRUST = 6.0
+_GUESS_TRUST = 0.5
+_OTHER_CASE_TRUST = 1.0
+_OPENERS = frozenset(".?!:\"'([-*")
+
+
+def may_be_capitalised(previous: str, gap: int) -> bool:
+    """Whether a word's place would account for a capital letter."""
+    return gap == PASSAGE_EDGE or previous[-1] in _OPENERS or after_blank_line(gap)
+
+
+def listed_as(form: str, initial: bool) -> str:
+    """A capital means less where one is expected, so the word list keeps such cases apart."""
+    return f" {form}" if initial and form[0].isupper() else form
+
+
+def endings_of(form: str, initial: bool) -> Iterator[str]:
+    """What an unknown word is judged by, from the most general clue to the most particular."""
+    shape = shape_of(form)
+    kind = f"{shape:d}{'^' * (initial and form[0].isupper())}{'-' * ('-' in form[1:])}"
+    yield ""
+    yield kind
+    if form[0] in "@#" or "://" in form or "@" in form:
+        yield f"{kind} @"
+        return
+    plain = "".join("0" if c.isdigit() else c for c in form[-_LONGEST_ENDING:].lower())
+    longest = len(plain) if shape == Shape.MARK else min(len(plain), len(form) - 1)
+    for size in range(1, longest + 1):
+        yield f"{kind} {plain[-size:]}"
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    tags: int
+    words: dict[str, Counts]
+    endings: dict[str, Counts]
+    guides: dict[str, Counts]
+    """For a lower-case word, the tags with which it has a symbol of its own, and that symbol."""
+    symbol_counts: list[int]
+    """The first symbols are the plain tags."""
+
+    @cached_property
+    def entry(self) -> Callable[[str, bool], NDArray[np.float32]]:
+        """log P(tag | form), given whether the word's place would account for a capital."""
+        return lru_cache(maxsize=CACHED_WORDS)(self._entry)
+
+    def symbols(self, forms: Iterable[str]) -> NDArray[np.int16]:
+        """[forms, tags]: what each word is to the transition networks, under each tag."""
+        rows, table = self._symbol_table
+        return table[[rows.get(form.lower(), 0) for form in forms]]
+
+    @cached_property
+    def _symbol_table(self) -> tuple[dict[str, int], NDArray[np.int16]]:
+        table = np.tile(np.arange(self.tags, dtype=np.int16), (len(self.guides) + 1, 1))
+        for row, own in enumerate(self.guides.values(), 1):
+            table[row, own[::2]] = own[1::2]
+        return {form: row for row, form in enumerate(self.guides, 1)}, table
+
+    @cached_property
+    def symbol_priors(self) -> NDArray[np.float32]:
+        """log P(symbol). Taking it from log P(tag | word) leaves log P(word | symbol) / P(word)."""
+        counts = np.array(self.symbol_counts) + 1.0
+        return np.log(counts / counts.sum()).astype(np.float32)
+
+    def _entry(self, form: str, initial: bool) -> NDArray[np.float32]:
+        return np.log(self._chances(form, initial)).astype(np.float32)
+
+    def _chances(self, form: str, initial: bool) -> NDArray[np.float64]:
+        chances = np.full(self.tags, 1 / self.tags)
+        for ending in endings_of(form, initial):
+            chances = _updated(chances, _ENDING_TRUST, self.endings.get(ending, []))
+        own = listed_as(form, initial)
+        title = form.capitalize()
+        spellings = dict.fromkeys([form, form.lower(), title, f" {title}", form.upper()])
+        others = [count for key in spellings if key != own for count in self.words.get(key, [])]
+        if not others and "-" in form[1:-1]:
+            others = self.words.get(form.rpartition("-")[2], [])
+        if others:
+            # A capital that its place does not explain outweighs the word's use in lower case.
+            doubt = sum(others[1::2]) if form == title != form.lower() and not initial else 0
+            chances = _updated(chances, _GUESS_TRUST + doubt, others)
+        trust = _OTHER_CASE_TRUST if others else _GUESS_TRUST
+        return _updated(chances, trust, self.words.get(own, []))
+
+
+def _updated(chances: NDArray[np.float64], trust: float, counts: Counts) -> NDArray[np.float64]:
+    if not counts:
+        return chances
+    total = trust + sum(counts[1::2])
+    updated = chances * (trust / total)
+    for tag, count in zip(counts[::2], counts[1::2], strict=True):
+        updated[tag] += count / total
+    return updated

@@ -1,0 +1,70 @@
+"""The neural network at parsing time: three ONNX graphs, run on one thread."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from april_stream.grammar.pieces import Block, PieceCutter
+
+Floats = NDArray[np.float32]
+Ints = NDArray[np.int64]
+
+GRAPHS = {
+    "read": ("pieces", "places"),
+    "sift": ("openers", "closers", "distances"),
+    "label": ("openers", "closers", "distances"),
+}
+"""Each graph and its inputs. They are the methods of `train.neural.network.Network`."""
+
+
+class Reading(NamedTuple):
+    """One row for each word of a block."""
+
+    tags: Floats
+    starts: Floats
+    openers: Floats
+    closers: Floats
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """A slope and an intercept that take the network's log-odds to true ones."""
+
+    brackets: tuple[float, ...] = (1.0, 0.0)
+    boundaries: tuple[float, ...] = (1.0, 0.0)
+
+
+class Model:
+    def __init__(self, graphs: Mapping[str, bytes], pieces: str, calibration: Calibration) -> None:
+        import onnxruntime
+
+        self.graphs, self.cutter, self.calibration = graphs, PieceCutter(pieces), calibration
+        options = onnxruntime.SessionOptions()
+        # More threads would change the rounding, and so the trees. `--jobs` uses the other cores.
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.log_severity_level = 4
+        options.enable_mem_pattern = False
+        # Without this, processors that lack VNNI overflow in 8-bit matrix products.
+        options.add_session_config_entry("session.x64quantprecision", "1")
+        self._sessions = {
+            name: onnxruntime.InferenceSession(graphs[name], options, ["CPUExecutionProvider"])
+            for name in GRAPHS
+        }
+
+    def read(self, block: Block) -> Reading:
+        return Reading(*self._run("read", block.pieces[:, None], block.places))
+
+    def sift(self, openers: Floats, closers: Floats, distances: Ints) -> Floats:
+        return self._run("sift", openers, closers, distances)[0]
+
+    def label(self, openers: Floats, closers: Floats, distances: Ints) -> list[Floats]:
+        return self._run("label", openers, closers, distances)
+
+    def _run(self, graph: str, *inputs: np.ndarray) -> list[Floats]:
+        return self._sessions[graph].run(None, dict(zip(GRAPHS[graph], inputs, strict=True)))
+
+    def __deepcopy__(self, memo: object) -> "Model":
+        return self

@@ -1,0 +1,52 @@
+"""What punctuation, capitals and layout say about a sentence boundary before a word."""
+
+from bisect import bisect
+from functools import lru_cache
+
+from april_stream.grammar.features import LINE_BREAK, NO_GAP, PASSAGE_EDGE, Shape, shape_of
+from april_stream.words import CACHED_WORDS
+
+Orthography = dict[str, float]
+"""The log-odds that each clue adds."""
+
+# After this many words with no capital or punctuation, their absence has stopped meaning anything.
+_BARE_RUNS = (10, 30)
+CLUES = 8
+
+
+@lru_cache(maxsize=CACHED_WORDS)
+def _look(form: str) -> tuple[str, bool]:
+    """The word's looks, and whether they show that the writer marks sentences."""
+    shape = shape_of(form)
+    if shape == Shape.MARK:
+        return form[:1] + form[1:][-1:], form[0] in ".,;:?!"
+    dots = "." * min(form.count("."), 2) if form[-1] == "." else ""
+    return f"{shape:d}{dots}", shape == Shape.TITLE
+
+
+class Clues:
+    """Reads one passage, word by word."""
+
+    def __init__(self, bare: bool) -> None:
+        self._bare_words = _BARE_RUNS[-1] * bare
+        self._previous = self._look = self._earlier_look = ""
+        self._gap = PASSAGE_EDGE
+
+    def before(self, form: str, gap: int) -> tuple[str, ...]:
+        look, marked = _look(form)
+        run = bisect(_BARE_RUNS, self._bare_words)
+        space = f"{min(gap, LINE_BREAK)}{run // 2}"
+        clues = (
+            f"a{gap} {run}",
+            f"b{gap} {run} {look}",
+            f"c{gap} {self._look}",
+            f"d{gap} {self._look} {look}",
+            f"e{space} {self._earlier_look} {self._gap == NO_GAP} {self._look} {look}",
+            f"f{space} {self._previous}",
+            f"g{space} {form}",
+            f"h{self._previous} {form}" if marked or run < 2 else f"i{self._previous} {form}",
+        )
+        self._bare_words = 0 if marked else self._bare_words + 1
+        self._earlier_look, self._look = self._look, look
+        self._previous, self._gap = form.lower(), gap
+        return clues

@@ -1,0 +1,155 @@
+"""The grammar file: a zip archive of JSON, plain arrays and ONNX graphs. See docs/training.md."""
+
+import io
+import json
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from april_stream.anneal.tables import Networks
+from april_stream.errors import GrammarError
+from april_stream.files import replacing
+from april_stream.grammar.checks import check_grammar
+from april_stream.grammar.grammar import Grammar, Provenance
+from april_stream.grammar.inventory import Inventory
+from april_stream.grammar.lexicon import Lexicon
+from april_stream.grammar.model import GRAPHS, Calibration, Model
+from april_stream.grammar.scheme import Scheme
+from april_stream.records import from_mapping, read_yaml, suggestion
+
+FORMAT = "april-stream grammar"
+VERSION = 1
+SHIPPED = Path(str(files("april_stream.grammars")))
+_LARGEST_MEMBER = 1 << 30
+
+
+def shipped_grammars() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(SHIPPED.glob("*.grammar"), key=lambda p: p.stem)}
+
+
+def find_grammar(name: str) -> Path:
+    shipped = shipped_grammars()
+    if name in shipped:
+        return shipped[name]
+    if not Path(name).is_file():
+        hint = suggestion(name, shipped) if shipped and Path(name).stem == name else ""
+        raise GrammarError(f"{name}: no such grammar file or shipped grammar{hint}")
+    return Path(name)
+
+
+def load_scheme(name: str) -> Scheme:
+    """A shipped scheme by name, or any other by path."""
+    shipped = SHIPPED / f"{name}.yaml"
+    return Scheme.of(read_yaml(shipped if shipped.is_file() else Path(name)), name)
+
+
+def save_grammar(grammar: Grammar, path: Path) -> None:
+    with replacing(path) as replacement, zipfile.ZipFile(replacement.file, "w") as archive:
+        for name, content in _members(grammar):
+            # Weights barely shrink, and inflating them would delay every start.
+            method = zipfile.ZIP_STORED if name.endswith(".onnx") else zipfile.ZIP_DEFLATED
+            # A bare ZipInfo has a fixed date, so the same grammar is always the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), content, method)
+
+
+def _members(grammar: Grammar) -> Iterator[tuple[str, bytes | str]]:
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "provenance": asdict(grammar.provenance),
+        "scheme": asdict(grammar.scheme),
+        "inventory": asdict(grammar.inventory),
+        "calibration": grammar.model and asdict(grammar.model.calibration),
+    }
+    yield "header.json", json.dumps(header)
+    yield "lexicon.json", json.dumps(asdict(grammar.lexicon), separators=(",", ":"))
+    yield "orthography.json", json.dumps(grammar.orthography)
+    yield "functions.json", json.dumps(grammar.functions)
+    for name, table in grammar.networks._asdict().items():
+        buffer = io.BytesIO()
+        np.save(buffer, table.astype("<i2"), allow_pickle=False)
+        yield f"networks/{name}.npy", buffer.getvalue()
+    if grammar.model:
+        yield "model/pieces.json", grammar.model.cutter.definition
+        yield from ((f"model/{name}.onnx", graph) for name, graph in grammar.model.graphs.items())
+
+
+def read_provenance(path: Path) -> Provenance:
+    with _opened(path) as (_, header):
+        return from_mapping(Provenance, header["provenance"], "provenance")
+
+
+def load_grammar(name: str) -> Grammar:
+    """A shipped grammar by name, or any other by path."""
+    with _opened(find_grammar(name)) as (archive, header):
+        grammar = Grammar(
+            from_mapping(Provenance, header["provenance"], "provenance"),
+            Scheme.of(header["scheme"], "scheme"),
+            from_mapping(Inventory, header["inventory"], "inventory"),
+            Lexicon(**json.loads(archive.read("lexicon.json"))),
+            json.loads(archive.read("orthography.json")),
+            json.loads(archive.read("functions.json")),
+            Networks(*(_table(archive, table) for table in Networks._fields)),
+            header["calibration"] and _model(archive, header["calibration"]),
+        )
+        check_grammar(grammar)
+        return grammar
+
+
+def _table(archive: zipfile.ZipFile, name: str) -> Any:
+    table = np.load(io.BytesIO(archive.read(f"networks/{name}.npy")), allow_pickle=False)
+    return table.astype(np.int16, order="C", casting="equiv", copy=False)
+
+
+def _model(archive: zipfile.ZipFile, calibration: object) -> Model:
+    return Model(
+        {name: archive.read(f"model/{name}.onnx") for name in GRAPHS},
+        archive.read("model/pieces.json").decode(),
+        from_mapping(Calibration, calibration, "calibration"),
+    )
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
+    """Whatever goes wrong in reading the archive is reported as damage to the file."""
+    try:
+        with _archive(path) as archive:
+            yield archive, _header(archive, path)
+    except GrammarError:
+        raise
+    # onnxruntime and tokenizers raise classes that share no narrower base.
+    except Exception as error:
+        cause = "".join(str(error).splitlines()[:1]) or type(error).__name__
+        raise GrammarError(f"{path}: corrupt grammar file: {cause}") from error
+
+
+def _archive(path: Path) -> zipfile.ZipFile:
+    try:
+        with path.open("rb") as file:
+            magic = file.read(2)
+        return zipfile.ZipFile(path)
+    except zipfile.BadZipFile:
+        cause = "truncated grammar file" if b"PK".startswith(magic) else "not a grammar file"
+        raise GrammarError(f"{path}: {cause}") from None
+    except OSError as error:
+        raise GrammarError(f"{path}: {error.strerror}") from None
+
+
+def _header(archive: zipfile.ZipFile, path: Path) -> dict[str, Any]:
+    if any(member.file_size > _LARGEST_MEMBER for member in archive.infolist()):
+        raise ValueError("a part of it is larger than 1 GiB")
+    header = json.loads(archive.read("header.json")) if "header.json" in archive.namelist() else {}
+    if header.get("format") != FORMAT:
+        raise GrammarError(f"{path}: not a grammar file")
+    if header["version"] > VERSION:
+        raise GrammarError(
+            f"{path}: grammar format {header['version']} is newer than this release's "
+            f"format {VERSION}; upgrade april-stream"
+        )
+    return header

@@ -1,0 +1,5 @@
+"""Running prose."""
+
+from april_stream.read.tokenizer import Tokenizer
+
+reader = Tokenizer

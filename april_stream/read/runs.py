@@ -1,0 +1,42 @@
+"""Cutting a stream of text into runs of visible characters, in bounded memory."""
+
+import re
+from collections.abc import Iterator
+
+SPACE = r"\s\u200b\u2060-\u2064\ufeff"
+"""White space and its zero-width kin, for use inside a character class."""
+LONGEST_RUN = 2000
+LONGEST_GAP = 10_000
+
+_RUN = re.compile(f"([{SPACE}]{{0,{LONGEST_GAP}}})([^{SPACE}]{{0,{LONGEST_RUN}}})")
+
+
+class Runs:
+    def __init__(self) -> None:
+        self.held = ""
+        """The text that has been fed and not yet taken."""
+        self.offset = 0
+        """Where `held` begins in the input."""
+
+    def scan(self, text: str, ended: bool) -> Iterator[re.Match[str]]:
+        """Matches in `held` of a gap and the whole run after it.
+
+        The run is empty where it is yet to come, or where the gap is too long to keep. A match is
+        taken when the next is asked for, so a caller that needs more text can `keep` it instead.
+        """
+        self.held += text
+        for match in _RUN.finditer(self.held):
+            if match.end() == len(self.held) and not (ended and match[2]):
+                self.keep(match)
+                return
+            yield match
+
+    def keep(self, match: re.Match[str]) -> None:
+        """Ends a scan, keeping this match and all after it for the next."""
+        self.held = self.held[match.start() :]
+        self.offset += match.start()
+
+    @property
+    def gap(self) -> str:
+        """The white space at the head of what is held."""
+        return next(_RUN.finditer(self.held))[1]

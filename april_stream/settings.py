@@ -1,0 +1,61 @@
+"""Every setting that a user can change. config.yaml explains each."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from april_stream.errors import SettingsError
+from april_stream.records import from_mapping, read_yaml
+
+Effort = Literal["fast", "normal", "thorough"]
+
+_RANGES = {
+    "seed": (0, 2**63),
+    "moves_per_word": (0, 10**7),
+    "temperature": (0, 100),
+    "network_weight": (0, 4),
+    "pause_seconds": (0, math.inf),
+    "pause_weight": (0, 100),
+    "segment_weight": (0, 100),
+    "idle_seconds": (0.01, 86_400),
+    "lattice_steps": (1, 10**9),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    grammar: str = "english"
+    effort: Effort = "normal"
+    seed: int = 0
+    functions: bool = False
+
+    abbreviations: tuple[str, ...] = ()
+    line_ends_sentence: bool = False
+    blank_line_ends_sentence: bool = False
+    trust_lob_marks: bool = False
+
+    live: bool = False
+    pause_seconds: float = 0.5
+    pause_weight: float = 2.0
+    segment_weight: float = 1.0
+    idle_seconds: float | None = None
+    lattice_rules: str | None = None
+    lattice_steps: int = 200_000
+
+    moves_per_word: int | None = None
+    temperature: float | None = None
+    network_weight: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, (least, most) in _RANGES.items():
+            value = getattr(self, name)
+            if value is not None and not least <= value <= most:
+                raise SettingsError(f"{name}: {value} is not from {least} to {most}")
+
+    @classmethod
+    def load(cls, config: str | Path | None = None, **overrides: object) -> "Settings":
+        """The defaults, then the config file, then the overrides that are not None."""
+        base = from_mapping(cls, read_yaml(Path(config)), str(config)) if config else cls()
+        given = {name: value for name, value in overrides.items() if value is not None}
+        return from_mapping(cls, vars(base) | given, "settings")

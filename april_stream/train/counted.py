@@ -1,0 +1,39 @@
+"""A whole grammar, by counting."""
+
+from collections.abc import Callable, Sequence
+
+from april_stream.errors import GrammarError
+from april_stream.grammar.grammar import Grammar, Provenance
+from april_stream.grammar.inventory import Inventory
+from april_stream.grammar.scheme import Scheme
+from april_stream.train.functions import count_functions
+from april_stream.train.lexicon import count_lexicon
+from april_stream.train.networks import count_networks
+from april_stream.train.orthography import fit_orthography
+from april_stream.train.symbols import Symbols
+from april_stream.treebank import Document
+
+STAGES = 4
+
+
+def count_grammar(
+    documents: Sequence[Document],
+    scheme: Scheme,
+    corpus: str,
+    advance: Callable[[], object] = lambda: None,
+) -> Grammar:
+    """`advance` is called after each of the STAGES."""
+    sentences = [sentence for document in documents for sentence in document.sentences]
+    if not any(sentence.phrases for sentence in sentences):
+        raise GrammarError(f"{corpus}: there are no trees with phrases to train on")
+    provenance = Provenance(corpus, len(sentences), sum(len(s.words) for s in sentences))
+    inventory = Inventory.of(sentences)
+    lexicon = count_lexicon(documents, inventory, scheme)
+    advance()
+    networks = count_networks(sentences, Symbols(inventory, lexicon, scheme), scheme)
+    advance()
+    orthography = fit_orthography(documents, scheme.silent)
+    advance()
+    functions = count_functions(sentences, inventory)
+    advance()
+    return Grammar(provenance, scheme, inventory, lexicon, orthography, functions, networks)

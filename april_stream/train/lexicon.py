@@ -1,0 +1,62 @@
+"""Counting the lexicon."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+from april_stream.grammar.features import Layout
+from april_stream.grammar.inventory import Inventory
+from april_stream.grammar.lexicon import Counts, Lexicon, endings_of, listed_as, may_be_capitalised
+from april_stream.grammar.scheme import Scheme
+from april_stream.treebank import Document
+
+# Rare words are the best guide to unknown ones.
+_RARE = 8
+_LEAST_FOR_ENDING = 3
+
+
+def count_lexicon(documents: Sequence[Document], inventory: Inventory, scheme: Scheme) -> Lexicon:
+    seen: Counter[tuple[str, bool, int]] = Counter()
+    for document in documents:
+        layout, previous = Layout(), ""
+        for sentence in document.sentences:
+            for word, tag in zip(sentence.words, sentence.tags, strict=True):
+                initial = may_be_capitalised(previous, layout.gap_before(word))
+                seen[word.form, initial, inventory.tag_numbers[tag]] += 1
+                previous = word.form
+    words: dict[str, Counter[int]] = defaultdict(Counter)
+    folded: dict[str, Counter[int]] = defaultdict(Counter)
+    for (form, initial, number), count in seen.items():
+        words[listed_as(form, initial)][number] += count
+        folded[form.lower()][number] += count
+    endings: dict[str, Counter[int]] = defaultdict(Counter)
+    for (form, initial, number), count in seen.items():
+        if folded[form.lower()].total() <= _RARE:
+            for ending in endings_of(form, initial):
+                endings[ending][number] += count
+    common = {key: tags for key, tags in endings.items() if tags.total() >= _LEAST_FOR_ENDING}
+    guides, symbol_counts = _guides(folded, inventory, scheme)
+    return Lexicon(len(inventory.tags), _flat(words), _flat(common), guides, symbol_counts)
+
+
+def _guides(
+    folded: Mapping[str, Counter[int]], inventory: Inventory, scheme: Scheme
+) -> tuple[dict[str, Counts], list[int]]:
+    """Gives symbols of their own to the common words, and to any that the scheme names."""
+    named = {name for rules in scheme.guide_phrases.values() for r in rules.values() for name in r}
+    guides: dict[str, Counts] = {}
+    symbol_counts = [0] * len(inventory.tags)
+    for form, tags in sorted(folded.items()):
+        for number, count in sorted(tags.items()):
+            tag = inventory.tags[number]
+            if (
+                tag in scheme.guide_tags and count >= scheme.guide_count
+            ) or f"{tag}/{form}" in named:
+                guides.setdefault(form, []).extend([number, len(symbol_counts)])
+                symbol_counts.append(count)
+            else:
+                symbol_counts[number] += count
+    return guides, symbol_counts
+
+
+def _flat(table: Mapping[str, Counter[int]]) -> dict[str, Counts]:
+    return {key: [n for pair in sorted(table[key].items()) for n in pair] for key in sorted(table)}

@@ -1,0 +1,62 @@
+"""How wrong the network is on a batch: a loss to learn from, and counts to report."""
+
+from collections import Counter
+
+import torch
+from torch import Tensor
+from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy
+
+from april_stream.train.neural.examples import Batch
+from april_stream.train.neural.network import Network
+
+_SIFT_THRESHOLD = -6.0
+_SPANS_A_WORD = 3
+# There are few boundaries to learn from, and each decides many brackets.
+_START_WEIGHT = 2.0
+_FUNCTION_WEIGHT = 0.5
+
+
+def judge(network: Network, batch: Batch, low_precision: bool) -> tuple[Tensor, Counter[str]]:
+    """The summed loss, and the hits and totals behind the development scores."""
+    with torch.autocast("cpu", torch.bfloat16, enabled=low_precision):
+        outputs = network.read(batch.pieces, batch.places, batch.mask)
+    tags, starts, openers, closers = (output.float() for output in outputs)
+    places = torch.arange(len(tags))
+    distances = places[:, None] - places
+    possible = (distances >= 0) & (batch.sentences[:, None] == batch.sentences)
+    first, last, chains, functions = batch.brackets.T
+    gold = torch.full(distances.shape, -1).index_put((last, first), chains)
+
+    rough = network.sift(openers, closers, distances)[possible]
+    kept = _survivors(rough.detach(), len(tags))
+    ends, beginnings = possible.nonzero()[kept].T
+    correction, guesses, _ = network.label(openers[beginnings], closers[ends], ends - beginnings)
+    fine, wanted = rough.detach()[kept] + correction, gold[ends, beginnings]
+    _, chain_logits, function_logits = network.label(openers[first], closers[last], last - first)
+
+    loss = (
+        cross_entropy(tags, batch.tags, reduction="sum")
+        + _START_WEIGHT * _binary_loss(starts, batch.starts)
+        + _binary_loss(rough, gold[possible] >= 0)
+        + 0.5 * _binary_loss(fine, wanted >= 0)
+        + cross_entropy(chain_logits, chains, reduction="sum")
+        + _FUNCTION_WEIGHT * cross_entropy(function_logits, functions, reduction="sum")
+    )
+    counts = {
+        "tags right": (tags.argmax(1) == batch.tags).sum(),
+        "tags all": len(tags),
+        "starts right": 2 * ((starts > 0) & (batch.starts > 0)).sum(),
+        "starts all": (starts > 0).sum() + batch.starts.sum(),
+        "brackets right": 2 * ((fine > 0) & (guesses.argmax(1) == wanted)).sum(),
+        "brackets all": (fine > 0).sum() + len(chains),
+    }
+    return loss, Counter({name: int(count) for name, count in counts.items()})
+
+
+def _survivors(rough: Tensor, words: int) -> Tensor:
+    best = rough.topk(min(len(rough), _SPANS_A_WORD * words))
+    return best.indices[best.values > _SIFT_THRESHOLD]
+
+
+def _binary_loss(logits: Tensor, truth: Tensor) -> Tensor:
+    return binary_cross_entropy_with_logits(logits, truth.float(), reduction="sum")

@@ -1,0 +1,158 @@
+"""A treebank's text as users might bring it: rewrapped, in capitals, or from a recogniser.
+
+Curly quotes and `_italics_` need no style here, since the grammar is shown plain forms only.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from random import Random
+
+from april_stream.read.splitting import is_abbreviation
+from april_stream.treebank import Analysis, Document
+from april_stream.words import Word, ends_in_stop, line_breaks
+
+Passage = list[Analysis]
+
+_STRETCH_SIZES = (150, 700)
+
+
+def stretches(documents: Iterable[Document], random: Random) -> Iterator[list[Analysis]]:
+    """The documents in runs of a few hundred words, each to be given a style of its own."""
+    for document in documents:
+        stretch: list[Analysis] = []
+        room = random.randint(*_STRETCH_SIZES)
+        for sentence in document.sentences:
+            stretch.append(sentence)
+            room -= len(sentence.words)
+            if room <= 0:
+                yield stretch
+                stretch, room = [], random.randint(*_STRETCH_SIZES)
+        if stretch:
+            yield stretch
+
+
+def passages(sentences: Sequence[Analysis]) -> Iterator[Passage]:
+    """The sentences, cut at the firm breaks where the parser would start afresh."""
+    passage: Passage = []
+    for sentence in sentences:
+        blank = line_breaks(sentence.words[0].gap) > 1
+        if passage and blank and ends_in_stop([word.form for word in passage[-1].words]):
+            yield passage
+            passage = []
+        passage.append(sentence)
+    if passage:
+        yield passage
+
+
+def _respelled(sentences: Sequence[Analysis], change: Callable[[Word], Word]) -> list[Analysis]:
+    return [replace(s, words=[change(word) for word in s.words]) for s in sentences]
+
+
+def _with_gap(word: Word, gap: str) -> Word:
+    return Word(word.text, word.form, word.start, word.end, gap)
+
+
+def recased(sentences: Sequence[Analysis], case: Callable[[str], str]) -> list[Analysis]:
+    return _respelled(sentences, lambda w: Word(case(w.text), case(w.form), w.start, w.end, w.gap))
+
+
+def spoken(sentences: Sequence[Analysis], unspoken: Collection[str]) -> list[Analysis]:
+    """As a recogniser gives it: lower case, without punctuation or layout."""
+    kept = (s.keeping([tag not in unspoken for tag in s.tags]) for s in sentences)
+    end = -1
+
+    def say(word: Word) -> Word:
+        nonlocal end
+        gap, end = "" if word.start == end else " ", word.end
+        return Word(word.text.lower(), word.form.lower(), word.start, word.end, gap)
+
+    return _respelled([sentence for sentence in kept if sentence.words], say)
+
+
+def spaced(sentences: Sequence[Analysis]) -> list[Analysis]:
+    """Tokenised already, with one space before every token."""
+    return _respelled(sentences, lambda word: _with_gap(word, " "))
+
+
+def rewrapped(sentences: Sequence[Analysis], width: int, line_end: str) -> list[Analysis]:
+    """Wrapped afresh at `width`. Headings and paragraphs keep their breaks."""
+    result, column, stopped = [], 0, True
+    for sentence in sentences:
+        words = []
+        for word in sentence.words:
+            breaks = line_breaks(word.gap)
+            gap = word.gap and " "
+            if not words and (breaks > 1 or (breaks and not stopped)):
+                gap = line_end + "\n" * (breaks > 1)
+            elif gap and column + len(word.form) >= width:
+                gap = line_end
+            column = len(word.form) + (0 if "\n" in gap else column + len(gap))
+            words.append(_with_gap(word, gap))
+        stopped = ends_in_stop([word.form for word in words])
+        result.append(replace(sentence, words=words))
+    return result
+
+
+def one_line(sentences: Sequence[Analysis]) -> list[Analysis]:
+    return _respelled(sentences, lambda word: _with_gap(word, word.gap and " "))
+
+
+def final_abbreviations(documents: Iterable[Document]) -> dict[str, list[str]]:
+    """By tag, the abbreviations that the treebank shows to be able to end a sentence."""
+    found: dict[str, list[str]] = {}
+    for sentence in (s for document in documents for s in document.sentences):
+        forms = [word.form for word in sentence.words[-2:]]
+        if len(forms) == 2 and forms[1] == "." and is_abbreviation(forms[0] + "."):
+            found.setdefault(sentence.tags[-2], []).append(forms[0] + ".")
+    return found
+
+
+def abbreviated(sentence: Analysis, stock: dict[str, list[str]], random: Random) -> Analysis:
+    """Lets an abbreviation's stop end the sentence, as our tokenizer does and treebanks do not.
+
+    Real cases are few, so now and then a last word gives way to an abbreviation with its tag.
+    """
+    words = sentence.words
+    if len(words) < 4 or words[-1].form != "." or sentence.tags[-2] not in stock:
+        return sentence
+    form = words[-2].form + "."
+    if not is_abbreviation(form):
+        choices = stock[sentence.tags[-2]]
+        if random.random() > min(0.1, 0.003 * len(choices)):
+            return sentence
+        form = random.choice(choices)
+    shorter = sentence.keeping([*[True] * (len(words) - 1), False])
+    shorter.words[-1] = replace(words[-2], text=form, form=form)
+    return shorter
+
+
+class Stylist:
+    """Deals out a treebank's passages, each stretch of them in a style drawn at random."""
+
+    def __init__(
+        self, documents: Sequence[Document], silent: Collection[str], isolate: bool
+    ) -> None:
+        """With `isolate`, some styles make each sentence a passage of its own."""
+        self._documents, self._silent, self._isolate = documents, silent, isolate
+        self._abbreviations = final_abbreviations(documents)
+
+    def passages(self, random: Random) -> Iterator[Passage]:
+        for stretch in stretches(self._documents, random):
+            yield from self._styled(stretch, random)
+
+    def _styled(self, sentences: list[Analysis], random: Random) -> Iterable[Passage]:
+        draw = random.random()
+        if draw < 0.25:
+            sentences = spoken(sentences, self._silent)
+        else:
+            sentences = [abbreviated(s, self._abbreviations, random) for s in sentences]
+        if random.random() < 0.03:
+            sentences = recased(sentences, str.upper)
+        if 0.25 <= draw < 0.38 and self._isolate:
+            return [[sentence] for sentence in (spaced if draw < 0.35 else one_line)(sentences)]
+        if 0.38 <= draw < 0.44:
+            sentences = one_line(sentences)
+        elif 0.44 <= draw < 0.60:
+            width = random.choice([random.randint(30, 100), random.randint(64, 80), 10**9])
+            sentences = rewrapped(sentences, width, "\n\n" if draw < 0.47 else "\n")
+        return passages(sentences)

@@ -1,0 +1,105 @@
+"""What readers hand to the parser: words, and firm breaks between them."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+CACHED_WORDS = 1 << 12
+"""The size of each cache of facts about words. A few pages fill it, and then memory is flat."""
+CERTAIN = 2000.0
+"""The log-odds of something that is given, and that the window may not overrule."""
+
+_PLAIN = str.maketrans(
+    dict.fromkeys("‘’‚‛`´ʼ′", "'")
+    | dict.fromkeys("“”„‟«»″", '"')
+    | dict.fromkeys("—―", "--")
+    | dict.fromkeys("‐‑‒–−", "-")
+)
+_CLOSERS = frozenset("\"')]}")
+_LINE_ENDS = "\n\r\v\f\x85\u2028"
+
+
+class Timing(NamedTuple):
+    """What a recogniser says of a word. Times are in seconds."""
+
+    start: float | None = None
+    end: float | None = None
+    confidence: float | None = None
+
+
+@dataclass(slots=True)
+class Word:
+    """A token on its way to the window. Nothing changes it once its reader has handed it on."""
+
+    text: str
+    form: str
+    """The spelling that the grammar sees; see `plain_form`."""
+    start: int
+    end: int
+    gap: str = " "
+    """The white space before the word."""
+    tag: str | None = None
+    """A tag that the input gave, which the window must keep."""
+    marks: tuple[int, int] = (0, 0)
+    """How many characters at each end of `text` are emphasis marks, as in `_so_`."""
+    boundary: float = 0.0
+    """What the reader knows about a sentence boundary before the word, as log-odds to add."""
+    timing: Timing | None = None
+    notes: Mapping[str, str | bool] | None = None
+    """Fields for the word's sentence, such as its reference. The earliest word's value holds."""
+
+    def __deepcopy__(self, memo: object) -> "Word":
+        return self
+
+
+@dataclass(frozen=True, slots=True)
+class Break:
+    """A place that no sentence crosses. The words between two breaks are a passage."""
+
+    confidence: float = 1.0
+    document: str | None = None
+    """The name of a document that starts here."""
+
+
+class Style(Enum):
+    """How much the form of an input can be trusted."""
+
+    PROSE = auto()
+    SPEECH = auto()
+    """Case and layout say nothing."""
+    SENTENCES = auto()
+    """Each passage is one sentence."""
+
+
+BREAK = Break()
+Item = Word | Break
+
+
+@lru_cache(maxsize=CACHED_WORDS)
+def plain_form(text: str) -> str:
+    """One spelling for all the ways of typing a token, so that typography changes no tree.
+
+    >>> plain_form("n’t"), plain_form("``"), plain_form("…")
+    ("n't", '"', '...')
+    """
+    form = text.translate(_PLAIN)
+    if not form.isascii():
+        form = unicodedata.normalize("NFKC", form)
+        form = "".join(c for c in form if unicodedata.category(c) != "Cf") or form
+    return '"' if form == "''" else form
+
+
+def line_breaks(gap: str) -> int:
+    """How many lines end in this white space, whatever the convention for ending them."""
+    if gap in ("", " "):
+        return 0
+    return sum(map(gap.count, _LINE_ENDS)) - gap.count("\r\n") + 2 * gap.count("\u2029")
+
+
+def ends_in_stop(forms: Sequence[str]) -> bool:
+    """Whether the tokens end in sentence-final punctuation, closing quotes and brackets aside."""
+    last = next((form for form in reversed(forms[-4:]) if form not in _CLOSERS), "")
+    return last == "." or (last != "" and not last.strip("?!"))

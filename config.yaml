@@ -1,0 +1,48 @@
+# Every setting, with its default. Copy the lines you want to change into a file of your own and
+# name it with --config FILE, or Parser(config=FILE). A flag or keyword overrides the file.
+
+# A shipped grammar (`april-stream grammars` lists them), or the path of one that you trained.
+grammar: english
+# How many moves the window makes for each word: fast, normal or thorough.
+effort: normal
+# The same input, grammar, settings and seed give the same output.
+seed: 0
+# Add function tags to the labels: NP-SBJ, PP-TMP.
+functions: false
+
+# --- Text
+
+# More words that keep their full stop, such as [Abt., Kap.]. Case does not matter.
+abbreviations: []
+# End a sentence at every line break.
+line_ends_sentence: false
+# End a sentence at every blank line, and not only at those after a full stop, ? or !.
+blank_line_ends_sentence: false
+# In LOB texts, take the sentence boundaries from the ^ marks.
+trust_lob_marks: false
+
+# --- Speech
+
+# Read in short steps and freeze early, so that trees follow speech closely. Costs more time a word.
+live: false
+# A silence of this many seconds between two words counts towards a sentence boundary...
+pause_seconds: 0.5
+# ...by this much, as log-odds. It is a guess: there was no timed treebank to fit it on.
+pause_weight: 2.0
+# The same, and also a guess, for the end of a recogniser's segment, cue or utterance.
+segment_weight: 1.0
+# Empty the window when no input has come for this many seconds. null waits for ever.
+idle_seconds: null
+# A context-free grammar for lattices of a command language. null uses the statistical grammar.
+lattice_rules: null
+# The most steps spent on one lattice before its own best path is taken.
+lattice_steps: 200000
+
+# --- Annealing. null takes the value tuned for the grammar and the effort.
+
+# Attempted moves for each word.
+moves_per_word: null
+# The mean loss, in nats, that is accepted at the newest word.
+temperature: null
+# The weight of the transition networks in a tree's value.
+network_weight: null

@@ -1,0 +1,1 @@
+"""The shipped grammars and the scheme files that describe them."""

@@ -1,0 +1,26 @@
+"""Compiles the annealing window. Everything else about the package is in pyproject.toml."""
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+MODULES = ("candidates", "tree", "moves", "window")
+DIRECTIVES = {
+    "language_level": 3,
+    # The .py files are annotated for mypy; the .pxd beside each gives the C types.
+    "annotation_typing": False,
+    "infer_types": True,
+    # Safe because a grammar's tables are checked on loading.
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+    "auto_pickle": False,
+}
+
+setup(
+    ext_modules=cythonize(
+        [Extension(f"april_stream.anneal.{m}", [f"april_stream/anneal/{m}.py"]) for m in MODULES],
+        compiler_directives=DIRECTIVES,
+        build_dir="build/cython",
+    )
+)

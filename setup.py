@@ -1,9 +1,13 @@
 """Compiles the annealing window. Everything else about the package is in pyproject.toml."""
 
+import sys
+
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 MODULES = ("candidates", "tree", "moves", "window")
+# Debugging symbols would double the time that an install takes.
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0"]
 DIRECTIVES = {
     "language_level": 3,
     # The .py files are annotated for mypy; the .pxd beside each gives the C types.
@@ -19,7 +23,14 @@ DIRECTIVES = {
 
 setup(
     ext_modules=cythonize(
-        [Extension(f"april_stream.anneal.{m}", [f"april_stream/anneal/{m}.py"]) for m in MODULES],
+        [
+            Extension(
+                f"april_stream.anneal.{name}",
+                [f"april_stream/anneal/{name}.py"],
+                extra_compile_args=FLAGS,
+            )
+            for name in MODULES
+        ],
         compiler_directives=DIRECTIVES,
         build_dir="build/cython",
     )

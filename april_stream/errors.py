@@ -13,5 +13,9 @@ class GrammarError(AprilError):
     """A grammar cannot be found, trained or loaded."""
 
 
+class WorkerError(AprilError):
+    """A worker process or a cluster failed, and trying again did not help."""
+
+
 class SettingsError(AprilError):
     """A setting, in a config file or an argument, is unknown or out of range."""

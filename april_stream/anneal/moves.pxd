@@ -23,6 +23,7 @@ cdef class Moves:
     cdef bint chance(self, int percent) noexcept
     cdef void attempt(self, int kind, int word, long long threshold) noexcept
     cdef void settle(self, int old) noexcept
+    @cython.locals(lost=bint)
     cdef bint hopeless(self, int change) noexcept
     cdef int node_at(self, int word, bint leaves) noexcept
     cdef int cover(self, int first, int last) noexcept
@@ -34,15 +35,19 @@ cdef class Moves:
     cdef void merge(self, int word) noexcept
     cdef void hive(self, int word) noexcept
     cdef void relabel(self, int node, int label) noexcept
+    @cython.locals(rank=int)
     cdef void retag(self, int word) noexcept
     cdef int arch_node(self, int first, int last, bint leftwards) noexcept
     cdef void reattach(self, int word) noexcept
     cdef void adjoin(self, int word) noexcept
     cdef void propose(self, int word) noexcept
     cdef void split(self, int word) noexcept
+    @cython.locals(label=int, sentence=int, top=int)
     cdef void join(self, int word) noexcept
+    @cython.locals(exists=bint, inside=bint)
     cdef void bracket(self, int first, int last, int label, int host) noexcept
     cdef void gather(self, int node) noexcept
     cdef void transplant(self, int host) noexcept
+    @cython.locals(due=bint, holds_host=bint)
     cdef void rebuild(self, int node) noexcept
     cdef void arrive(self, int word) noexcept

@@ -281,7 +281,7 @@ class Moves:
         self.first, self.last = tree.first[node], tree.last[node]
         host = self.arch_node(self.first, self.last, self.chance(60))
         mother = tree.mother[node]
-        if host == NO_NODE or host == mother:
+        if host < 0 or host == mother:
             return
         if tree.count[mother] == 1 and tree.label[mother] < tree.sentence:
             tree.drop(mother)

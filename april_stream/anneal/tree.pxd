@@ -31,6 +31,7 @@ cdef class WindowTree:
     cdef bint settle(self, int old, long long threshold) noexcept
     cdef bint alike(self, int old, int new) noexcept
     cdef void value_drafts(self) noexcept
+    @cython.locals(label=int, state=int, symbol=int, depth=int, total=cython.longlong)
     cdef int walk_network(self, int node) noexcept
     cdef void commit(self, int old, int new) noexcept
     cdef void abandon(self) noexcept

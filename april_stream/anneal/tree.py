@@ -37,7 +37,7 @@ class WindowTree:
         pool = 8 * CAPACITY + 8
         # A leaf's label is the complement of its rank among the word's candidates.
         self.label, self.first, self.last, self.mother, self.count = np.zeros((5, pool), np.int32)
-        # `evidence` and `fit` are the two parts of a node's value. The rest is what its mother sees.
+        # `evidence` and `fit` make up a node's value. The rest is what its mother sees.
         self.evidence, self.fit, self.symbol, self.state, self.depth = np.zeros((5, pool), np.int32)
         self.free, self.stack, self.dropped = np.zeros((3, pool), np.int32)
         self.leaves = np.zeros(CAPACITY, np.int32)

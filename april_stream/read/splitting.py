@@ -44,9 +44,9 @@ _TOKEN = regex.compile(
     | (?<!^|["“(\[—-]) {_CLITIC} | ^{_CLITIC}(?!['’])
     | ['’‘](?i: t(?=(?:is|was|were|will|would|ain['’]t){_END})
               | (?:em|til|till|cause|bout|n['’]|\d\ds?){_END}(?!['’]) )
-    | ^’\p{{L}}++                                             # ’ere: this cannot be an opening quote
+    | ^’\p{{L}}++   # ’ere: this cannot be an opening quote
     | (?:\p{{L}}\.){{2,}}+ (?!\p{{Ll}}) | &c\. | (?i:ph\.d|[mb]\.sc)\.
-    | \+?\d++(?:-\d++){{2,}}+ | \d{{3}}(?:\d\d)?-\d{{4}}{_END}  # a date, telephone number or zip code
+    | \+?\d++(?:-\d++){{2,}}+ | \d{{3}}(?:\d\d)?-\d{{4}}{_END}  # date, telephone or zip code
     | \d++(?::\d++)?(?=(?i:[ap]m){_END}|[ap]\.m)
     | (?:\d++|^)(?:[.,:/]\d++)++ \p{{L}}*+
     | (?P<word>

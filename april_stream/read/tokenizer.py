@@ -91,7 +91,11 @@ class Tokenizer:
             return []
         if breaks > 1 and self.style == Style.PROSE and ends_in_stop(list(self._recent)):
             found = _PARAGRAPH
-        elif settings.line_ends_sentence or (breaks > 1 and settings.blank_line_ends_sentence) or forced:
+        elif (
+            settings.line_ends_sentence
+            or (breaks > 1 and settings.blank_line_ends_sentence)
+            or forced
+        ):
             found = BREAK
         else:
             return []
@@ -99,7 +103,7 @@ class Tokenizer:
         return [found]
 
     def _list_number(self, run: str) -> Pieces | None:
-        """`2.` is one token where it numbers an item. Layout has no say, so it changes no word."""
+        """`2.` is one token where it numbers an item. Layout has no say in this."""
         if not _LIST_NUMBER.fullmatch(run):
             return None
         recent, number = list(self._recent), int(run[:-1])

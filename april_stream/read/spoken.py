@@ -7,7 +7,7 @@ where a sentence is not one stretch of characters and a word may be spelt with e
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from april_stream.read.reader import Source
 from april_stream.read.runs import LONGEST_RUN, SPACE
@@ -39,6 +39,31 @@ def is_marker(text: str) -> bool:
     return bool(_MARKER.fullmatch(text))
 
 
+def without_markers(run: str) -> str:
+    """Nothing of a marker, and `word(2)` without the number of its pronunciation."""
+    return "" if is_marker(run) else _PRONUNCIATION.sub("", run)
+
+
+def joined(pieces: Iterable[tuple[str, Timing]]) -> Iterator[tuple[str, Timing]]:
+    """Joins the pieces that no blank parts. The whole is as sure as its least sure piece.
+
+    >>> list(joined([(" well", Timing(1, 2, 0.9)), ("-read", Timing(2, 3, 0.5))]))
+    [(' well-read', Timing(start=1, end=3, confidence=0.5))]
+    """
+    text, timing = "", Timing()
+    for piece, own in pieces:
+        if text[-1:].strip() and piece[:1].strip():
+            known = [c for c in (timing.confidence, own.confidence) if c is not None]
+            end = timing.end if own.end is None else own.end
+            text, timing = text + piece, Timing(timing.start, end, min(known, default=None))
+        elif piece:
+            if text:
+                yield text, timing
+            text, timing = piece, own
+    if text:
+        yield text, timing
+
+
 class Transcript:
     """The words of one input. With `Style.SPEECH` the grammar sees them all in lower case.
 
@@ -46,14 +71,15 @@ class Transcript:
     except in a stretch that is all capitals.
     """
 
-    def __init__(self, source: Source, style: Style = Style.SPEECH) -> None:
+    def __init__(self, source: Source, style: Style = Style.SPEECH, offset: int = 0) -> None:
         self.style = style
         self._settings = source.settings
         own = frozenset(word.lower().removesuffix(".") for word in source.settings.abbreviations)
         self._conventions = Conventions(own, source.grammar.scheme.split_all_hyphens)
-        self._length = 0
+        self._length = offset
         self._silent_since: float | None = None
         self._in_passage = self._segment_ended = False
+        self._speaker: str | None = None
         self._in_capitals: bool | None = None
 
     def hear(
@@ -66,8 +92,8 @@ class Transcript:
         """
         words = []
         for run in _RUN.findall(text):
-            if not is_marker(run):
-                words += self._tokens(_PRONUNCIATION.sub("", run), timing, notes)
+            if said := without_markers(run):
+                words += self._tokens(said, timing, notes)
             elif _UNKNOWN_WORD.fullmatch(run):
                 self._silent_since = timing.end if timing else None
         return words
@@ -80,6 +106,11 @@ class Transcript:
         """No sentence goes on from here, as when the speaker changes."""
         was_open, self._in_passage = self._in_passage, False
         return [BREAK] if was_open else []
+
+    def turn_to(self, speaker: str | None) -> list[Break]:
+        """Ends the passage unless this is who spoke last. None is someone else, with no name."""
+        last, self._speaker = self._speaker, speaker
+        return [] if speaker and speaker == last else self.end_passage()
 
     def _tokens(self, run: str, timing: Timing | None, notes: Notes | None) -> list[Word]:
         caseless = self.style == Style.SPEECH or self._capitals_go_on(run)

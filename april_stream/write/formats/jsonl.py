@@ -1,6 +1,7 @@
 """One JSON object a sentence."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from april_stream.tree import Sentence, Token
@@ -8,6 +9,7 @@ from april_stream.write.writer import Writer
 
 # These are legal in JSON strings, but some readers take them for the end of a line.
 _LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+_HEARD = ("start_time", "end_time", "confidence")
 
 
 class JsonWriter(Writer):
@@ -30,6 +32,7 @@ def record_of(sentence: Sentence) -> dict[str, Any]:
         "start": sentence.start,
         "end": sentence.end,
         "confidence": _rounded(sentence.confidence),
+        **_heard(sentence.tokens),
         **sentence.notes,
         "text": sentence.text,
         "tree": str(root),
@@ -47,7 +50,21 @@ def record_of(sentence: Sentence) -> dict[str, Any]:
 
 
 def _token(token: Token) -> dict[str, Any]:
-    return {"text": token.text, "tag": token.tag, "start": token.start, "end": token.end}
+    record = {"text": token.text, "tag": token.tag, "start": token.start, "end": token.end}
+    heard = zip(_HEARD, (token.start_time, token.end_time, token.confidence), strict=True)
+    return record | {name: value for name, value in heard if value is not None}
+
+
+def _heard(tokens: Sequence[Token]) -> dict[str, float]:
+    """The sentence's times and its tokens' mean confidence, where the input gave them."""
+    heard = {}
+    if starts := [token.start_time for token in tokens if token.start_time is not None]:
+        heard["start_time"] = min(starts)
+    if ends := [token.end_time for token in tokens if token.end_time is not None]:
+        heard["end_time"] = max(ends)
+    if known := [token.confidence for token in tokens if token.confidence is not None]:
+        heard["word_confidence"] = round(sum(each / len(known) for each in known), 3)
+    return heard
 
 
 def _rounded(confidence: float | None) -> float | None:

@@ -1,0 +1,115 @@
+"""Following an input as it is spoken: provisional trees, and a flush when the speaker stops."""
+
+import shutil
+import threading
+import time
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import accumulate
+
+from april_stream.cli.console import harmless
+from april_stream.cli.output import Output
+from april_stream.stream import Stream
+from april_stream.tree import Sentence
+from april_stream.write.formats.jsonl import as_line, record_of
+
+
+def follow(
+    stream: Stream,
+    pieces: Iterator[str],
+    output: Output,
+    partials: bool,
+    idle_seconds: float | None,
+) -> None:
+    """Parses one input to its end."""
+    follower = _Follower(stream, output, partials, idle_seconds)
+    try:
+        while True:
+            with follower.waiting():
+                piece = next(pieces, None)
+            if piece is None:
+                break
+            follower.feed(piece)
+        output.write(stream._finish())
+    finally:
+        follower.show([])
+
+
+class _Follower:
+    def __init__(
+        self, stream: Stream, output: Output, partials: bool, idle_seconds: float | None
+    ) -> None:
+        self._stream, self._output = stream, output
+        self._partials, self._idle_seconds = partials, idle_seconds
+        self._shown = ""
+        self._heard: tuple[int, str] | None = None
+        """Where the words that are not yet final end, and what they are."""
+        self._deadline: float | None = None
+        self._failure: Exception | None = None
+
+    def feed(self, piece: str) -> None:
+        self._output.write(self._stream._feed(piece))
+        guess = self._stream.peek()
+        self.show(guess)
+        # Vosk goes on writing results through a silence, so only new words put off the flush.
+        heard = (guess[-1].end, " ".join(each.text for each in guess)) if guess else None
+        if heard is None or self._idle_seconds is None:
+            self._deadline = None
+        elif heard != self._heard or self._deadline is None:
+            self._deadline = time.monotonic() + self._idle_seconds
+        elif time.monotonic() >= self._deadline:
+            self._flush()
+        self._heard = heard
+
+    @contextmanager
+    def waiting(self) -> Iterator[None]:
+        """Flushes from another thread if the deadline passes while this one waits for input.
+
+        It is not the reading that moves to a thread, since a blocked read cannot be called off,
+        and Python aborts on exit if one holds standard input.
+        """
+        if self._deadline is None:
+            yield
+            return
+        timer = threading.Timer(self._deadline - time.monotonic(), self._flush_from_timer)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
+        if self._failure:
+            raise self._failure
+
+    def show(self, guess: list[Sentence]) -> None:
+        if not self._partials:
+            return
+        if self._output.on_terminal:
+            text = _last_columns(" ".join(str(sentence.tree) for sentence in guess))
+            # A blank rubs out the line. Final trees write over it, so it is always drawn afresh.
+            self._output.write_text(text or " " * bool(self._shown), end="\r")
+        else:
+            text = "".join(as_line({"provisional": True, **record_of(each)}) for each in guess)
+            self._output.write_text(text if text != self._shown else "")
+        self._shown = text
+
+    def _flush(self) -> None:
+        self._deadline = None
+        self._output.write(self._stream.flush())
+        self.show(self._stream.peek())
+
+    def _flush_from_timer(self) -> None:
+        try:
+            self._flush()
+        except Exception as error:
+            self._failure = error
+
+
+def _last_columns(text: str) -> str:
+    """As much of the end as fits on one line of the terminal, since a wrapped line would stay."""
+    room = shutil.get_terminal_size().columns - 1
+    text = harmless(text)
+    widths = (1 + (unicodedata.east_asian_width(c) in "WF") for c in reversed(text))
+    fitting = sum(width <= room for width in accumulate(widths))
+    return text[len(text) - fitting :]

@@ -1,0 +1,174 @@
+"""Cutting a stream of JSON into objects, each given with its line as soon as it closes.
+
+Only brackets and strings are followed here. `json` checks and decodes each object.
+"""
+
+import json
+import math
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from april_stream.errors import InputError
+
+_OUTSIDE = re.compile(r"[^\s\ufeff,]")
+_STRUCTURE = re.compile(r'["{}\[\]]')
+_IN_STRING = re.compile(r'["\\\n]')
+_LAST_KEY = re.compile(r'"(\w+)"\s*:\s*\[$')
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_LONGEST_RECORD = 1 << 24
+
+
+@dataclass(frozen=True)
+class Record:
+    """A JSON object, whose fields are checked as they are asked for. Null counts as absent."""
+
+    fields: dict[str, Any]
+    place: str
+
+    def fault(self, cause: str) -> InputError:
+        return InputError(f"{self.place}: {cause}")
+
+    def has(self, *keys: str) -> bool:
+        return any(self.fields.get(key) is not None for key in keys)
+
+    def text(self, *keys: str) -> str:
+        """The first of these fields that is present. One must be."""
+        text = self._first(keys, str, "a string")
+        if text is None:
+            raise self.fault(f'"{keys[0]}" is missing')
+        return _SURROGATE.sub("\ufffd", text)
+
+    def number(self, *keys: str) -> float | None:
+        number = self._first(keys, float, "a number")
+        return number if number is not None and math.isfinite(number) else None
+
+    def record(self, key: str) -> "Record":
+        return Record(self._first([key], dict, "an object") or {}, self.place)
+
+    def records(self, key: str) -> list["Record"]:
+        entries = self._first([key], list, "a list") or []
+        if not all(isinstance(entry, dict) for entry in entries):
+            raise self.fault(f'"{key}" is not a list of objects')
+        return [Record(entry, self.place) for entry in entries]
+
+    def _first(self, keys: Collection[str], kind: type, called: str) -> Any:
+        for key in filter(self.has, keys):
+            if not isinstance(self.fields[key], kind):
+                raise self.fault(f'"{key}" is not {called}')
+            return self.fields[key]
+        return None
+
+
+@dataclass
+class _Open:
+    """A value whose end has not yet come."""
+
+    line: int
+    depth: int
+    text: str = ""
+    tail: list[str] = field(default_factory=list)
+    size: int = 0
+
+    def add(self, text: str) -> None:
+        self.tail.append(text)
+        self.size += len(text)
+
+    def whole(self) -> str:
+        self.text, self.tail = self.text + "".join(self.tail), []
+        return self.text
+
+
+class JsonRecords:
+    """Reads objects that follow one another, or that are the elements of a list.
+
+    The objects in a list under one of `list_keys` are given singly. The object that holds the list
+    comes after them, with an empty object in the place of each.
+    """
+
+    def __init__(self, name: str, list_keys: Collection[str] = ()) -> None:
+        self._name, self._list_keys = name, list_keys
+        self._line, self._depth = 1, 0
+        self._in_string = self._escaped = False
+        self._list_depth: int | None = None
+        self._open: list[_Open] = []
+
+    def feed(self, text: str, ended: bool) -> Iterator[Record]:
+        place = 0
+        while place < len(text):
+            pattern = _IN_STRING if self._in_string else _STRUCTURE if self._open else _OUTSIDE
+            match = pattern.search(text, place + self._escaped)
+            self._escaped = False
+            self._keep(text[place : match.start() if match else None])
+            if not match:
+                break
+            place = match.end()
+            yield from self._act(match[0])
+        if ended and self._open:
+            self._decode(self._open[-1])
+
+    def _keep(self, text: str) -> None:
+        self._line += text.count("\n")
+        if self._open:
+            value = self._open[-1]
+            value.add(text)
+            if value.size > _LONGEST_RECORD:
+                raise self._fault(value.line, "the record that starts here is too long")
+
+    def _act(self, mark: str) -> Iterator[Record]:
+        if not self._open and mark not in "{[":
+            raise self._fault(self._line, f"expected a JSON object, found {mark!r}")
+        if not self._open or (
+            mark == "{" and self._depth == self._list_depth and not self._in_string
+        ):
+            self._open.append(_Open(self._line, self._depth))
+        self._keep(mark)
+        if mark == "\n":
+            self._decode(self._open[-1])
+        elif mark == "\\":
+            self._escaped = True
+        elif mark == '"':
+            self._in_string = not self._in_string
+        elif mark in "{[":
+            self._depth += 1
+            if mark == "[" and self._opens_list():
+                self._list_depth = self._depth
+        else:
+            yield from self._close()
+
+    def _opens_list(self) -> bool:
+        if self._depth == 2 and len(self._open) == 1 and self._list_keys:
+            key = _LAST_KEY.search(self._open[0].whole()[-200:])
+            return bool(key and key[1] in self._list_keys)
+        return self._depth == 1
+
+    def _close(self) -> Iterator[Record]:
+        if self._depth == self._list_depth:
+            self._list_depth = None
+        self._depth -= 1
+        if self._depth != self._open[-1].depth:
+            return
+        value = self._open.pop()
+        if self._open:
+            self._open[-1].add("{}" + "\n" * (self._line - value.line))
+        decoded = self._decode(value)
+        if isinstance(decoded, dict):
+            yield Record(decoded, f"{self._name}:{value.line}")
+        elif any(element != {} for element in decoded):
+            raise self._fault(value.line, "expected a list of JSON objects")
+
+    def _decode(self, value: _Open) -> Any:
+        text = value.whole()
+        try:
+            return json.loads(text.rstrip(" \t\r"), parse_int=float)
+        except json.JSONDecodeError as error:
+            if error.pos >= len(text.rstrip()) and not self._in_string:
+                raise self._fault(value.line, "the record that starts here never ends") from None
+            cause = error.msg.removesuffix(" at").removesuffix(" starting")
+            raise self._fault(value.line + error.lineno - 1, f"broken JSON: {cause}") from None
+        except RecursionError:
+            raise self._fault(value.line, "the JSON is nested too deeply") from None
+
+    def _fault(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self._name}:{line}: {cause}")

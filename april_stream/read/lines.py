@@ -1,0 +1,41 @@
+"""Cutting a stream of text into numbered lines, for the formats whose records are lines."""
+
+import re
+from collections.abc import Iterator
+
+from april_stream.errors import InputError
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_LONGEST_LINE = 100_000
+
+
+class Lines:
+    def __init__(self, name: str) -> None:
+        self._name, self._held = name, ""
+        self._after_return = False
+        self.number = 0
+        """That of the line last given."""
+
+    def feed(self, text: str, ended: bool) -> Iterator[str]:
+        """The lines that are now complete, without their ends or a byte-order mark."""
+        if text:
+            # A line is given at its CR, without waiting to see whether an LF follows.
+            rest = text.removeprefix("\n") if self._after_return else text
+            self._after_return = text.endswith("\r")
+            text = rest
+        *lines, rest = _LINE_END.split(text)
+        for line in lines:
+            yield self._whole(line)
+        self._held += rest
+        if len(self._held) > _LONGEST_LINE or (ended and self._held):
+            yield self._whole("")
+
+    def fault(self, cause: str, number: int | None = None) -> InputError:
+        return InputError(f"{self._name}:{number or self.number}: {cause}")
+
+    def _whole(self, tail: str) -> str:
+        line, self._held = self._held + tail, ""
+        self.number += 1
+        if len(line) > _LONGEST_LINE:
+            raise self.fault(f"a line of more than {_LONGEST_LINE:,} characters")
+        return line.lstrip("\ufeff")

@@ -1,0 +1,116 @@
+"""The word classes that each word of a sentence belongs to, by the rules and by the lexicon."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from april_stream.chart.categories import Categories
+from april_stream.grammar.grammar import Grammar
+from april_stream.grammar.lexicon import listed_as
+from april_stream.words import Word, plain_form
+
+# The least probability at which a tag is allowed. A common word's rare tags are slips of
+# annotation, while a rare word has uses that the treebank never showed.
+_LEAST_IF_COMMON, _LEAST_IF_RARE, _LEAST_IF_GUESSED = 0.02, 0.005, 0.05
+_COMMON = 40
+_SHORTEST_GUESS = 4
+_VOWELS = frozenset("aeiouy")
+
+
+class Entry(NamedTuple):
+    """A word, as the diagnoser sees it."""
+
+    form: str
+    tags: dict[int, float]
+    """Its likely tags, with their log-probabilities."""
+    trusted: bool
+    """Whether those tags give it word classes. If not, only the rules that quote it do."""
+
+
+def spelling(text: str) -> str:
+    return " ".join(plain_form(text).casefold().split())
+
+
+def likely_tags(grammar: Grammar, form: str, initial: bool = False) -> dict[int, float]:
+    seen = _times_seen(grammar, form)
+    least = _LEAST_IF_COMMON if seen >= _COMMON else _LEAST_IF_RARE if seen else _LEAST_IF_GUESSED
+    values = grammar.lexicon.entry(form, initial).tolist()
+    floor = min(math.log(least), max(values))
+    tags = {tag: value for tag, value in enumerate(values) if value >= floor}
+    # Instructions start with verbs that a treebank seldom shows in first place.
+    if form != form.lower() and (initial or form.isupper()):
+        return likely_tags(grammar, form.lower()) | tags
+    return tags
+
+
+def _times_seen(grammar: Grammar, form: str) -> int:
+    spellings = {form, form.lower(), listed_as(form, initial=True)}
+    return sum(sum(grammar.lexicon.words.get(each, [])[1::2]) for each in spellings)
+
+
+class Vocabulary:
+    """`guess` lets a word that the lexicon lacks take tags from its ending and shape."""
+
+    def __init__(self, grammar: Grammar, categories: Categories, guess: bool) -> None:
+        self._grammar, self._guess = grammar, guess
+        self._by_word: dict[str, list[int]] = defaultdict(list)
+        self._by_tag: dict[int, list[int]] = defaultdict(list)
+        for number, word_class in categories.classes.items():
+            for word in word_class.words:
+                self._by_word[spelling(word)].append(number)
+            for tag in word_class.tags:
+                self._by_tag[grammar.inventory.tag_numbers[tag]].append(number)
+        self._longest = max(map(len, self._by_word), default=0)
+        self.has_stops = any(stop in self._by_word for stop in ".?!")
+
+    def entries(self, words: Sequence[Word]) -> list[Entry]:
+        entries, initial = [], True
+        for word in words:
+            if given := word.tag and self._grammar.tags_for(word.tag):
+                entries.append(Entry(word.form, dict.fromkeys(given, 0.0), True))
+            else:
+                tags = likely_tags(self._grammar, word.form, initial)
+                entries.append(Entry(word.form, tags, self._trusted(word.form)))
+            initial = word.form == ":" or (initial and not word.form[0].isalpha())
+        return entries
+
+    def edges(self, words: Sequence[Word], entries: Sequence[Entry]) -> list[dict[int, int]]:
+        """For each position, the word classes that start there and where they end."""
+        edges: list[dict[int, int]] = [defaultdict(int) for _ in words]
+        for start, (entry, here) in enumerate(zip(entries, edges, strict=True)):
+            for tag in entry.tags if entry.trusted else ():
+                for word_class in self._by_tag.get(tag, ()):
+                    here[word_class] |= 2 << start
+            for end, text in self._runs(words, start):
+                for word_class in self._by_word.get(text, ()):
+                    here[word_class] |= 1 << end
+        return edges
+
+    def unknown(self, words: Sequence[Word]) -> list[int]:
+        """The words that the rules do not quote, and that the lexicon cannot speak for."""
+        known = {n for n, entry in enumerate(self.entries(words)) if entry.trusted and self._by_tag}
+        for start in range(len(words)):
+            for end, text in self._runs(words, start):
+                known.update(range(start, end) if text in self._by_word else ())
+        return [n for n in range(len(words)) if n not in known]
+
+    def _runs(self, words: Sequence[Word], start: int) -> Iterator[tuple[int, str]]:
+        """What the rules quote as one word may be several tokens, as `don't` and `New York` are."""
+        text = ""
+        for end, word in enumerate(words[start : start + self._longest], start + 1):
+            text += (" " if text and word.gap else "") + spelling(word.form)
+            if len(text) > self._longest:
+                return
+            yield end, text
+
+    def _trusted(self, form: str) -> bool:
+        seen = _times_seen(self._grammar, form)
+        if seen > 1 or not any(map(str.isalpha, form)):
+            return True
+        if not (form.isascii() and form.isalpha() and form.islower()):
+            return self._guess or bool(seen)
+        # An ending says nothing of a slip of the keys, and a treebank has a few of those too.
+        letters = set(form)
+        sayable = bool(letters & _VOWELS and letters - _VOWELS)
+        return sayable and (bool(seen) or (self._guess and len(form) >= _SHORTEST_GUESS))

@@ -1,0 +1,195 @@
+"""Measures the diagnoser on the appendices of Theeramunkong and Tanaka (1995).
+
+python benchmarks/diagnose.py PAPER.txt [--verbose]
+python benchmarks/diagnose.py PAPER.txt --speed-up
+"""
+
+import argparse
+import re
+import time
+from collections import Counter
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import NamedTuple
+
+from april_stream import Parser, Sentence
+from april_stream.chart.balancing import Workers
+from april_stream.chart.checker import Checker
+from april_stream.chart.limits import Limits
+from april_stream.chart.recovery import Fault
+from april_stream.diagnosis import diagnosis_of, rules_at
+from april_stream.workers import open_executor
+
+COLUMNS = ("printed", "misprinted", "caught", "found", "first", "top 3")
+
+
+class Corruption(NamedTuple):
+    kind: str
+    original: str
+    text: str
+
+
+class Slip(NamedTuple):
+    """A true error, and the position in the original of the word that it lost."""
+
+    position: int
+    kind: str
+    lost: int | None
+
+
+def appendix(paper: str, letter: str) -> str:
+    return paper.split(f"### {letter}. ")[1].split("\n#")[0]
+
+
+def corruptions(table: str) -> Iterator[Corruption]:
+    original = ""
+    for kind, text in re.findall(r"^(Original|[OES]-[WKU])\t(.+)$", table, re.MULTILINE):
+        if kind == "Original":
+            original = text
+        else:
+            yield Corruption(kind, original, text)
+
+
+def slips(corruption: Corruption) -> list[Slip]:
+    matcher = SequenceMatcher(
+        None, corruption.original.lower().split(), corruption.text.lower().split()
+    )
+    found = []
+    for change, lost, lost_end, first, end in matcher.get_opcodes():
+        if change == "insert":
+            found += [Slip(position, "extra", None) for position in range(first, end)]
+        elif change == "delete":
+            found += [Slip(first, "omitted", word) for word in range(lost, lost_end)]
+        elif change == "replace":
+            pairs = zip(range(first, end), range(lost, lost_end), strict=True)
+            found += [Slip(position, "substituted", word) for position, word in pairs]
+    return found
+
+
+class Bench:
+    def __init__(self, grammar: str | None) -> None:
+        self.parser = Parser(grammar)
+        self.checker = self.checker_with(Limits(best=None))
+
+    def checker_with(self, limits: Limits) -> Checker:
+        return Checker(self.parser._engine, rules_at(None), limits)
+
+    def sentence(self, text: str) -> Sentence:
+        (sentence,) = self.parser.parse(text, input="tokens")
+        return sentence
+
+    def well_formed(self, sentences: list[str]) -> None:
+        for form in ("tokens", "text"):
+            passed = 0
+            for text in sentences:
+                prose = re.sub(r" ([.,])", r"\1", text) if form == "text" else text
+                parts = self.parser.parse(prose, input=form)
+                if all(diagnosis_of(part, self.checker).ok for part in parts):
+                    passed += 1
+                else:
+                    print(f"  rejected: {prose}")
+            print(f"A, as {form}: {passed} of {len(sentences)} have no error")
+
+    def rank_of_truth(self, corruption: Corruption) -> tuple[bool, int | None]:
+        """Whether it is caught, and the rank of the first repair that undoes every true error.
+
+        That is the same kind of edit at the same word, for a class that the lost word is in.
+        """
+        vocabulary = self.checker.vocabulary
+        original = self.sentence(corruption.original)._analysis.words
+        words = self.sentence(corruption.text)._analysis.words
+        classes = vocabulary.edges(original, vocabulary.entries(original))
+
+        def undoes(fault: Fault, slip: Slip) -> bool:
+            if fault.kind != slip.kind:
+                return False
+            if slip.lost is None:
+                # Either word of a doubled pair will do.
+                twins = words[fault.position].form == words[slip.position].form
+                return twins and abs(fault.position - slip.position) <= 1
+            return fault.position == slip.position and fault.wanted in classes[slip.lost]
+
+        verdict = self.checker.check(words)
+        for rank, reading in enumerate(verdict.ranking.best, 1):
+            if all(any(undoes(f, slip) for f in reading.faults) for slip in slips(corruption)):
+                return True, rank
+        return verdict.errors != 0, None
+
+    def ill_formed(self, name: str, cases: list[Corruption], verbose: bool) -> None:
+        counts: dict[str, Counter[str]] = {}
+        for case in cases:
+            misprinted = case.text == case.original
+            caught, rank = (False, None) if misprinted else self.rank_of_truth(case)
+            marks = (True, misprinted, caught, bool(rank), rank == 1, rank in (1, 2, 3))
+            for kind in (case.kind, "all"):
+                counts.setdefault(kind, Counter()).update(dict(zip(COLUMNS, marks, strict=True)))
+            if verbose and not misprinted:
+                print(
+                    f"  {case.kind} {'caught' if caught else 'passed'} {rank or '-':>3} {case.text}"
+                )
+        print(f"{name:<4}", *(f"{column:>10}" for column in COLUMNS))
+        for kind in sorted(counts):
+            print(f"{kind:<4}", *(f"{counts[kind][column]:>10d}" for column in COLUMNS))
+
+    def speed(self, longest: str) -> None:
+        """CPU time from a sentence's words to its best repairs, with junk put in all along it."""
+        checker, words = self.checker_with(Limits()), longest.split()
+        for errors in (1, 2):
+            times = []
+            for place in range(0, len(words), 2):
+                places = {(place + n * len(words) // 2) % len(words) for n in range(errors)}
+                for text in (with_junk(words, places, 0), with_junk(words, places, 1)):
+                    sentence, began = self.sentence(text), time.process_time()
+                    if diagnosis_of(sentence, checker).errors == errors:
+                        times.append(time.process_time() - began)
+            print(
+                f"{len(words)} words, {errors} wrong: mean {sum(times) / len(times):.3f} s,",
+                f"worst {max(times):.3f} s, over {len(times)} sentences",
+            )
+
+    def speed_up(self, longest: str) -> None:
+        """Wall-clock time on one search that is large enough to be shared."""
+        words = f"{longest} and {longest}".split()
+        sentence = self.sentence(with_junk(words, set(range(4, len(words), 7)), 0))
+        checker = self.checker_with(Limits(max_errors=9, max_steps=10**9))
+        times, results = [], []
+        with open_executor(2) as executor:
+            for workers in (None, Workers(executor, 2), Workers(executor, 2)):
+                began = time.perf_counter()
+                results.append(diagnosis_of(sentence, checker, workers))
+                times.append(time.perf_counter() - began)
+        serial, cold, warm = times
+        print(f"{results[0].errors} errors, {results[0].interpretations:,} interpretations")
+        print(f"one core {serial:.2f} s; same results: {results[0] == results[1] == results[2]}")
+        print(f"two cores, starting the workers: {cold:.2f} s, speed-up {serial / cold:.2f}")
+
+
+def with_junk(words: list[str], places: set[int], replacing: int) -> str:
+    spoilt = list(words)
+    for place in sorted(places, reverse=True):
+        spoilt[place : place + replacing] = ["zxq"]
+    return " ".join(spoilt)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paper", type=Path, help="the paper as text, with its appendices")
+    parser.add_argument("--grammar", help="the statistical grammar")
+    parser.add_argument("--verbose", action="store_true", help="show each corrupted sentence")
+    parser.add_argument("--speed-up", action="store_true", help="only time two cores against one")
+    args = parser.parse_args()
+    paper, bench = args.paper.read_text(encoding="utf-8"), Bench(args.grammar)
+    tables = {letter: list(corruptions(appendix(paper, letter))) for letter in "BC"}
+    longest = max((case.original for case in tables["C"]), key=len)
+    if args.speed_up:
+        bench.speed_up(longest)
+        return
+    bench.well_formed(re.findall(r"^\d+\. (.+)$", appendix(paper, "A"), re.MULTILINE))
+    for letter, cases in tables.items():
+        bench.ill_formed(letter, cases, args.verbose)
+    bench.speed(longest)
+
+
+if __name__ == "__main__":
+    main()

@@ -17,14 +17,10 @@ _KINDS = {bool: "true or false", int: "a whole number", float: "a number", str: 
 
 
 def read_yaml(path: Path) -> object:
-    import yaml
+    from april_stream.read.plain_yaml import load
 
-    try:
-        return yaml.safe_load(read_whole(path)) or {}
-    except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        place = f"{path}:{mark.line + 1}" if mark else path
-        raise SettingsError(f"{place}: not YAML: {getattr(error, 'problem', 'bad text')}") from None
+    content = load(read_whole(path), str(path))
+    return {} if content is None else content
 
 
 def from_mapping(kind: type[Record], mapping: object, source: str) -> Record:
@@ -60,6 +56,9 @@ def checked(value: Any, hint: Any, place: str) -> Any:
             choices = f"{', '.join(parts)}{suggestion(str(value), parts)}"
             raise SettingsError(f"{place}: {value!r} is not one of {choices}")
         return value
+    if origin in (tuple, dict) and value is None:
+        # This is what is left of a list or a mapping when all its lines are commented out.
+        return origin()
     if origin is tuple:
         _require(isinstance(value, list | tuple), value, "a list", place)
         return tuple(checked(item, parts[0], place) for item in value)

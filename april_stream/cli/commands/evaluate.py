@@ -1,7 +1,11 @@
-"""Score a grammar against a treebank, by genre and by sentence length."""
+"""Score a grammar against a treebank, by genre and by sentence length.
+
+Given LOB texts, score its sentence boundaries against their ^ marks.
+"""
 
 import argparse
 import json
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -20,6 +24,7 @@ examples:
   april-stream evaluate dev.jsonl
   april-stream evaluate treebank/test --grammar mine.grammar --condition tagged
   april-stream evaluate dev.jsonl --functions --search-error --json
+  april-stream evaluate LOB_K.TXT
 """
 
 Table = dict[str, dict[str, Any]]
@@ -28,7 +33,7 @@ Table = dict[str, dict[str, Any]]
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("treebank", nargs="+", type=Path, metavar="TREEBANK", help="a file or a folder of trees")
+    add("treebank", nargs="+", type=Path, metavar="TREEBANK", help="a file or a folder")
     conditions = ("raw", "speech", "tokens", "tagged")
     options.add_choice(parser, "--condition", conditions, "how the text is given", "raw")
     add("--search-error", action="store_true", help="compare the window with an exact search")
@@ -37,17 +42,43 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from april_stream.evaluate.lob_marks import is_lob
+    from april_stream.read.treebank import treebank_files
+
+    engine, files = options.engine_of(args), treebank_files(args.treebank)
+    if lob := list(filter(is_lob, files)):
+        if other := next((file for file in files if file not in lob), None):
+            raise SettingsError(f"{other}: not a LOB text, as {lob[0]} is; score them separately")
+        tables = _lob_tables(engine, lob, args)
+    else:
+        tables = _treebank_tables(engine, args)
+    print(json.dumps(tables) if args.json else harmless("\n\n".join(map(_shown, tables.items()))))
+    return 0
+
+
+def _lob_tables(engine: "Engine", files: list[Path], args: argparse.Namespace) -> dict[str, Table]:
+    from april_stream.evaluate.lob_marks import boundary_counts, boundary_figures
+
+    if args.search_error or args.condition != "raw":
+        raise SettingsError("LOB texts have no trees, so --condition and --search-error do nothing")
+    with progress_bar(args.quiet, iterable=files, unit=" files") as counted:
+        counts = boundary_counts(engine, counted)
+    return {
+        "overall": {"all": boundary_figures(sum(counts.values(), Counter()))},
+        "genre": {category: boundary_figures(counts[category]) for category in sorted(counts)},
+    }
+
+
+def _treebank_tables(engine: "Engine", args: argparse.Namespace) -> dict[str, Table]:
     from april_stream.cli.treebanks import read_treebank
 
-    engine = options.engine_of(args)
     if args.search_error and not engine.grammar.model:
         raise SettingsError("--search-error needs a grammar with learned evidence")
     documents = read_treebank(args.treebank, engine.grammar.scheme, args.quiet)
     tables = _tables(_evaluate(engine, documents, args))
     if args.search_error:
         tables["search"] = _search_error(engine, documents, args, tables["overall"]["all"])
-    print(json.dumps(tables) if args.json else harmless("\n\n".join(map(_shown, tables.items()))))
-    return 0
+    return tables
 
 
 def _evaluate(engine: "Engine", documents: list["Document"], args: argparse.Namespace) -> "Report":

@@ -7,11 +7,16 @@ tree is too deep.
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from april_stream.grammar.scheme import Scheme
 from april_stream.treebank import Analysis, Phrase, daughters_of
 from april_stream.words import Timing
-from april_stream.write.brackets import label_of, penn_brackets
+from april_stream.write.brackets import escaped, label_of, penn_brackets
+from april_stream.write.svg import drawing_of
+
+if TYPE_CHECKING:
+    import nltk
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +85,9 @@ class Sentence:
     def __repr__(self) -> str:
         return f"<Sentence {self.index} {self.text!r}>"
 
+    def _repr_svg_(self) -> str:
+        return self.tree.to_svg()
+
 
 @dataclass(frozen=True, repr=False)
 class Tree:
@@ -142,6 +150,44 @@ class Tree:
             yield Tree(self._sentence, number)
             waiting += [d for d in reversed(self._sentence._families[number]) if d >= 0]
 
+    def find_all(self, *labels: str) -> list["Tree"]:
+        """The phrases with any of these labels, in the order of `walk`.
+
+        `NP` also finds `NP-SBJ`, and `PP-LOC` also finds `PP-LOC-CLR`.
+        """
+        mark = self._sentence._scheme.function_mark
+        wanted = [label.partition(mark) for label in labels]
+        return [
+            tree
+            for tree in self.walk()
+            if any(_is_a(tree._phrase, category, function) for category, _, function in wanted)
+        ]
+
+    def to_svg(self) -> str:
+        """The picture that Jupyter and `--format html` show, as an SVG document."""
+        return drawing_of(self).svg
+
+    def to_nltk(self) -> "nltk.Tree":
+        """What NLTK would read from `str(self)`, so a round bracket is -LRB- or -RRB-."""
+        try:
+            import nltk
+        except ImportError as error:
+            raise ImportError("to_nltk needs NLTK: pip install nltk") from error
+
+        made: dict[int, nltk.Tree] = {}
+        for tree in reversed(list(self.walk())):
+            daughters = [
+                made.pop(child._number)
+                if isinstance(child, Tree)
+                else nltk.Tree(escaped(child.tag), [escaped(child.text)])
+                for child in tree.children
+            ]
+            made[tree._number] = nltk.Tree(tree.label, daughters)
+        return made[self._number]
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
     def __str__(self) -> str:
         sentence = self._sentence
         inside = [p for p in sentence._phrases[: self._number + 1] if p.first >= self.first]
@@ -149,3 +195,8 @@ class Tree:
 
     def __repr__(self) -> str:
         return f"<Tree {self.label} {self.text!r}>"
+
+
+def _is_a(phrase: Phrase, category: str, function: str) -> bool:
+    functions = set(function.split("-")) - {""}
+    return phrase.label == category and functions <= set(phrase.function.split("-"))

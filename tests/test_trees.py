@@ -1,0 +1,166 @@
+"""Trees in Python, and the conll, april and html formats."""
+
+import os
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from april_stream.grammar.scheme import Scheme
+from april_stream.read.penn import read_trees
+from april_stream.tree import Sentence
+from april_stream.treebank import Analysis, Phrase
+from april_stream.words import Word
+from april_stream.write.writer import open_writer
+
+BARKED = "(S (NP-SBJ (DT The) (NN dog)) (VP (VBD barked) (PP-LOC-CLR (IN at) (NP (PRP us)))) (. .))"
+MARKUP = "</noscript></svg></title><script>document.title='run'</script><b>&amp;"
+
+
+def sentence_of(texts, tags, phrases, doc="-", index=0):
+    words, end = [], -1
+    for text in texts:
+        words.append(Word(text, text, end + 1, end := end + 1 + len(text)))
+    return Sentence(doc, index, 1.0, Analysis(words, tags, phrases), Scheme())
+
+
+def made(brackets, doubtful="", **names):
+    (tree,) = read_trees(brackets, "test", ())
+    phrases = [p._replace(confidence=0.4 if p.label == doubtful else 0.9) for p in tree.phrases]
+    return sentence_of(tree.texts, tree.tags, phrases, **names)
+
+
+def written(form, *sentences):
+    writer = open_writer(form)
+    return "".join(map(writer.sentence, sentences)) + writer.closing()
+
+
+def drawn(svg, kind):
+    return [text.text for text in ElementTree.fromstring(svg).iterfind(f"*[@class='{kind}']/*")]
+
+
+LEAVES = st.sampled_from(["(NN a)", "(-LRB- -LRB-)", "(SYM <&>)", "(SYM *)", "(SYM #)"])
+TREES = st.recursive(
+    LEAVES,
+    lambda inner: st.lists(inner, min_size=1).map(lambda d: f"(NP {' '.join(d)})"),
+    max_leaves=8,
+).map(lambda brackets: made(f"(ROOT {brackets} (. .))"))
+
+
+def test_search_by_label():
+    tree = made(BARKED).tree
+    assert [(p.text, p.start, p.end) for p in tree.find_all("NP")] == [
+        ("The dog", 0, 7),
+        ("us", 18, 20),
+    ]
+    assert [p.text for p in tree.find_all("PP-CLR", "NP-SBJ")] == ["The dog", "at us"]
+    assert [p.text for p in tree.find_all("VP")[0].find_all("NP")] == ["us"]
+    assert tree.find_all("N", "NP-TMP") == []
+
+
+@given(TREES)
+def test_to_nltk_is_what_nltk_reads(sentence):
+    nltk = pytest.importorskip("nltk")
+    for tree in sentence.tree.walk():
+        assert tree.to_nltk() == nltk.Tree.fromstring(str(tree))
+
+
+@given(TREES)
+def test_every_phrase_draws_its_own_words_and_labels(sentence):
+    for tree in sentence.tree.walk():
+        assert drawn(tree._repr_svg_(), "words") == [token.text for token in tree.tokens]
+        assert sorted(drawn(tree.to_svg(), "labels")) == sorted(p.label for p in tree.walk())
+
+
+def test_only_doubtful_brackets_are_marked():
+    assert drawn(made(BARKED, doubtful="VP")._repr_svg_(), "doubtful labels") == ["VP 40%"]
+    assert "doubtful" not in made(BARKED).tree.to_svg()
+
+
+def test_no_tree_is_too_deep():
+    size = 1500
+    phrases = [Phrase("NP", first, size) for first in reversed(range(size))]
+    sentence = sentence_of(["a"] * size, ["NN"] * size, phrases)
+    for form in "conll", "april", "html":
+        assert written(form, sentence).count("NP") == size
+    pytest.importorskip("nltk")
+    assert sentence.tree.to_nltk().label() == "ROOT"
+
+
+def test_april():
+    assert written("april", made(BARKED), made("(ROOT (SYM [1]) (NP (NN tea)))")) == (
+        "[S [NP-SBJ The dog] [VP barked [PP-LOC-CLR at [NP us]]] .]\n[ROOT -LSB-1-RSB- [NP tea]]\n"
+    )
+
+
+def test_conll():
+    tea, stop = made("(NP (JJ hot) (NN tea))", doc="#my book"), made("(. .)", doc="b")
+    assert written("conll", tea, stop).replace("\t", " ") == (
+        "#begin document (_my_book); part 000\n"
+        "_my_book 0 0 hot JJ (ROOT(NP* - - - - * -\n"
+        "_my_book 0 1 tea NN *)) - - - - * -\n\n"
+        "#end document\n#begin document (b); part 000\n"
+        "b 0 0 . . (ROOT*) - - - - * -\n\n"
+        "#end document\n"
+    )
+
+
+@given(TREES)
+def test_the_parse_bits_rebuild_the_tree(sentence):
+    rows = [line.split("\t") for line in written("conll", sentence).splitlines() if "\t" in line]
+    rebuilt = "".join(row[5].replace("*", f"({row[4]} {row[3]})") for row in rows)
+    assert rebuilt.replace("(", " (").strip() == str(sentence.tree)
+
+
+@pytest.mark.parametrize("form", ["conll", "april", "html"])
+def test_empty_input_prints_nothing(cli, form):
+    assert cli("--grammar", "english-classic", "--format", form) == (0, "", "")
+
+
+class Page(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.tags, self.texts = [], []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+
+    def handle_data(self, text):
+        self.texts.append(text.strip())
+
+
+def test_markup_in_the_input_stays_text():
+    def page(text):
+        return Page(written("html", sentence_of([text], [text], [Phrase(text, 0, 1)], doc=text)))
+
+    assert page(MARKUP).tags == page("plain").tags
+    assert page(MARKUP).texts.count(MARKUP) == page("plain").texts.count("plain") == 6
+
+
+def test_controls_leave_the_picture_well_formed():
+    assert drawn(sentence_of(["a\0\ud800"], ["NN"], []).tree.to_svg(), "words") == ["a␀\ufffd"]
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+def test_a_browser_draws_only_the_trees_near_the_screen(tmp_path):
+    rest = (made(BARKED, index=index) for index in range(1, 200))
+    page = tmp_path / "page.html"
+    page.write_text(written("html", sentence_of([MARKUP], ["NN"], []), *rest), "utf-8")
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
+    flags += " disable-component-update disable-sync dump-dom virtual-time-budget=2000"
+    flags += " no-sandbox" if hasattr(os, "geteuid") and os.geteuid() == 0 else ""
+    command = ["chromium", *(f"--{flag}" for flag in flags.split())]
+    command += [f"--user-data-dir={tmp_path}/profile", f"--screenshot={tmp_path}/page.png"]
+    dom = subprocess.run(
+        [*command, page.as_uri()], capture_output=True, timeout=120
+    ).stdout.decode()
+    shown = re.findall(r"<parse-tree[^>]*>(<svg.*?</svg>)", dom)
+    assert 1 < len(shown) < 30 and dom.count("<parse-tree") == 200
+    assert drawn(shown[0], "words") == [MARKUP]
+    assert "<title>april-stream</title>" in dom

@@ -1,0 +1,42 @@
+"""The spaCy component: `nlp.add_pipe("april_stream")`.
+
+spaCy imports this module whenever it makes any pipeline, so the parser is imported only on use.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from spacy.language import Language
+from spacy.tokens import Span, Token
+
+if TYPE_CHECKING:
+    from april_stream.tree import Tree
+
+__all__ = ["make_component"]
+
+
+@Language.factory(  # type: ignore[untyped-decorator]
+    "april_stream",
+    assigns=["token.is_sent_start", "doc.sents", "span._.april_tree"],
+    default_config={"grammar": None, "config": None, "input": "text", "settings": {}},
+)
+def make_component(
+    nlp: Language,
+    name: str,
+    grammar: str | None,
+    config: str | None,
+    input: str,
+    settings: dict[str, Any],
+) -> object:
+    from april_stream.spacy_pipe import Pipe
+
+    return Pipe(grammar, config, input, settings)
+
+
+def _tree_of(span: Span) -> "Tree | None":
+    from april_stream.spacy_trees import tree_of
+
+    return tree_of(span)
+
+
+Span.set_extension("april_tree", getter=_tree_of, force=True)
+Token.set_extension("_april_sentence", default=None, force=True)

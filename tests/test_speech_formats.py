@@ -219,6 +219,7 @@ PIECES = [piece("[_BEG_]", 0), piece(" Go", 1000), piece(" ho", 1500), piece("me
     "layout",
     [
         [SEGMENT],
+        {"segments": [SEGMENT | {"start": "1.0"}]},
         {"language": "en", "segments": [SEGMENT | {"words": WHOLE_WORDS}]},
         {"text": " Go" * 4000, "segments": [SEGMENT]},
         {"systeminfo": "", "transcription": [piece(" Go home", 1000) | {"tokens": PIECES}]},

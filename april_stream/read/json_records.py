@@ -41,7 +41,12 @@ class Record:
         return _SURROGATE.sub("\ufffd", text)
 
     def number(self, *keys: str) -> float | None:
-        number = self._first(keys, float, "a number")
+        """Some wrappers write their numbers as strings."""
+        written = self._first(keys, (float, str), "a number")
+        try:
+            number = None if written is None else float(written)
+        except ValueError:
+            raise self.fault(f'"{next(filter(self.has, keys))}" is not a number') from None
         return number if number is not None and math.isfinite(number) else None
 
     def record(self, key: str) -> "Record":
@@ -53,7 +58,7 @@ class Record:
             raise self.fault(f'"{key}" is not a list of objects')
         return [Record(entry, self.place) for entry in entries]
 
-    def _first(self, keys: Collection[str], kind: type, called: str) -> Any:
+    def _first(self, keys: Collection[str], kind: type | tuple[type, ...], called: str) -> Any:
         for key in filter(self.has, keys):
             if not isinstance(self.fields[key], kind):
                 raise self.fault(f'"{key}" is not {called}')

@@ -7,12 +7,17 @@ from pathlib import Path
 
 from april_stream.errors import InputError
 from april_stream.grammar.scheme import Scheme
-from april_stream.read.decode import read_whole
+from april_stream.read.decode import decoded, open_input, read_whole
 from april_stream.read.penn import PennTree, read_trees
+from april_stream.read.susanne import REFERENCE
+from april_stream.read.susanne_trees import read_texts
 from april_stream.treebank import Analysis, Document
 from april_stream.words import Word, ends_in_stop, plain_form
 
-_NOT_TREES = re.compile(r"(?i)\..*|(readme|licen[cs]e|copying|changes|thumbs|desktop)(\..*)?")
+_NOT_TREES = re.compile(
+    r"(?i)\..*|(readme|licen[cs]e|copying|changes|thumbs|desktop|documentation|lexicon)(\..*)?"
+)
+_SUSANNE = re.compile(rf"\s*{REFERENCE}\s")
 _JOINS_LEFT = re.compile(r"(?i)[.,;:!?%)\]}]+|n't|'(s|re|ve|ll|d|m)?")
 _JOINS_RIGHT = frozenset("([{$#£€")
 
@@ -30,13 +35,25 @@ def treebank_files(paths: Iterable[Path]) -> list[Path]:
     return files
 
 
+def usual_scheme(paths: Iterable[Path]) -> str:
+    """The name of the shipped scheme that suits the first file of a treebank."""
+    # A pipe can be read only once.
+    for path in filter(Path.is_file, treebank_files(paths)):
+        with open_input(path) as file:
+            if head := next(filter(str.strip, decoded(file, str(path))), ""):
+                return "susanne" if _SUSANNE.match(head) else "penn"
+    return "penn"
+
+
 def read_documents(path: Path, scheme: Scheme) -> Iterator[Document]:
-    """A Penn-style file is one document, and a JSON Lines file has one on each line."""
+    """A Penn-style file or a SUSANNE text is one document; a JSON Lines file has one on each line."""
     source = read_whole(path).replace("\r\n", "\n").replace("\r", "\n")
     if source.lstrip().startswith("{"):
         for number, line in enumerate(source.split("\n"), 1):
             if line.strip():
                 yield _from_record(line, str(path), number, scheme)
+    elif _SUSANNE.match(source):
+        yield from read_texts(source, str(path), scheme)
     elif trees := list(read_trees(source, str(path), scheme.ignored)):
         yield Document(path.name, path.resolve().parent.name, _typeset(trees, scheme))
 

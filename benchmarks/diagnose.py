@@ -1,15 +1,18 @@
 """Measures the diagnoser on the appendices of Theeramunkong and Tanaka (1995).
 
-python benchmarks/diagnose.py PAPER.txt [--verbose]
+python benchmarks/diagnose.py PAPER.txt [--verbose] [--treebank $CORPORA/masc/dev.jsonl]
 python benchmarks/diagnose.py PAPER.txt --speed-up
 """
 
 import argparse
+import json
+import random
 import re
 import time
 from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from itertools import cycle
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +24,7 @@ from april_stream.chart.recovery import Fault
 from april_stream.diagnosis import diagnosis_of, rules_at
 from april_stream.workers import open_executor
 
+JUNK = "zxq"
 COLUMNS = ("printed", "misprinted", "caught", "found", "first", "top 3")
 
 
@@ -49,6 +53,28 @@ def corruptions(table: str) -> Iterator[Corruption]:
             original = text
         else:
             yield Corruption(kind, original, text)
+
+
+def plain_sentences(treebank: Path) -> list[str]:
+    """Those of 5 to 25 tokens that end in a full stop."""
+    sentences = []
+    for document in map(json.loads, treebank.read_text(encoding="utf-8").splitlines()):
+        for sentence in document["sentences"]:
+            words = [document["text"][start:end] for start, end in sentence["tokens"]]
+            if 5 <= len(words) <= 25 and words[-1] == ".":
+                sentences.append(" ".join(words))
+    return sentences
+
+
+def corrupted_at_random(sentences: list[str]) -> Iterator[Corruption]:
+    """One error in each, of the paper's five kinds in turn."""
+    chance, stock = random.Random(0), " ".join(sentences).lower().split()
+    for text, kind in zip(sentences, cycle(("O-W", "E-K", "E-U", "S-K", "S-U"))):
+        words = text.split()
+        place = chance.randrange(len(words) - 1)
+        new = {"W": [], "K": [chance.choice(stock)], "U": [JUNK]}[kind[-1]]
+        words[place : place + (kind[0] != "E")] = new
+        yield Corruption(kind, text, " ".join(words))
 
 
 def slips(corruption: Corruption) -> list[Slip]:
@@ -132,6 +158,13 @@ class Bench:
         for kind in sorted(counts):
             print(f"{kind:<4}", *(f"{counts[kind][column]:>10d}" for column in COLUMNS))
 
+    def unrestricted(self, sentences: list[str], verbose: bool) -> None:
+        """Prose that was written to no rules, and then errors put into the part that passes."""
+        checker = self.checker_with(Limits(max_errors=1, max_steps=1))
+        passed = [text for text in sentences if diagnosis_of(self.sentence(text), checker).ok]
+        print(f"treebank: {len(passed)} of {len(sentences)} have no error")
+        self.ill_formed("made", list(corrupted_at_random(passed)), verbose)
+
     def speed(self, longest: str) -> None:
         """CPU time from a sentence's words to its best repairs, with junk put in all along it."""
         checker, words = self.checker_with(Limits()), longest.split()
@@ -155,20 +188,20 @@ class Bench:
         checker = self.checker_with(Limits(max_errors=9, max_steps=10**9))
         times, results = [], []
         with open_executor(2) as executor:
-            for workers in (None, Workers(executor, 2), Workers(executor, 2)):
+            for workers in (None, Workers(executor, 2, worth_sharing=0)):
                 began = time.perf_counter()
                 results.append(diagnosis_of(sentence, checker, workers))
                 times.append(time.perf_counter() - began)
-        serial, cold, warm = times
+        serial, shared = times
         print(f"{results[0].errors} errors, {results[0].interpretations:,} interpretations")
-        print(f"one core {serial:.2f} s; same results: {results[0] == results[1] == results[2]}")
-        print(f"two cores, starting the workers: {cold:.2f} s, speed-up {serial / cold:.2f}")
+        print(f"one core {serial:.2f} s; same results: {results[0] == results[1]}")
+        print(f"two cores, with the workers' start: {shared:.2f} s; speed-up {serial / shared:.2f}")
 
 
 def with_junk(words: list[str], places: set[int], replacing: int) -> str:
     spoilt = list(words)
     for place in sorted(places, reverse=True):
-        spoilt[place : place + replacing] = ["zxq"]
+        spoilt[place : place + replacing] = [JUNK]
     return " ".join(spoilt)
 
 
@@ -176,6 +209,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paper", type=Path, help="the paper as text, with its appendices")
     parser.add_argument("--grammar", help="the statistical grammar")
+    parser.add_argument("--treebank", type=Path, help="also measure on this treebank's sentences")
     parser.add_argument("--verbose", action="store_true", help="show each corrupted sentence")
     parser.add_argument("--speed-up", action="store_true", help="only time two cores against one")
     args = parser.parse_args()
@@ -189,6 +223,8 @@ def main() -> None:
     for letter, cases in tables.items():
         bench.ill_formed(letter, cases, args.verbose)
     bench.speed(longest)
+    if args.treebank:
+        bench.unrestricted(plain_sentences(args.treebank), args.verbose)
 
 
 if __name__ == "__main__":

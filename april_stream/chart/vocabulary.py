@@ -6,16 +6,28 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from april_stream.chart.categories import Categories
+from april_stream.grammar.features import PASSAGE_EDGE, Layout
 from april_stream.grammar.grammar import Grammar
-from april_stream.grammar.lexicon import listed_as
-from april_stream.words import Word, plain_form
+from april_stream.grammar.lexicon import listed_as, settings_of
+from april_stream.words import Style, Word, plain_form
 
 # The least probability at which a tag is allowed. A common word's rare tags are slips of
 # annotation, while a rare word has uses that the treebank never showed.
 _LEAST_IF_COMMON, _LEAST_IF_RARE, _LEAST_IF_GUESSED = 0.02, 0.005, 0.05
 _COMMON = 40
 _SHORTEST_GUESS = 4
+_SOME_NAME = "Zxq"
 _VOWELS = frozenset("aeiouy")
+# A treebank shows few of a rare word's forms. Each row is an ending, the ending of a relative, a
+# tag that the relative was seen with, and the tag that the word may then have.
+_INFLECTIONS = (
+    *((own, base, "VB", "VBZ") for own, base in (("s", ""), ("es", ""), ("ies", "y"))),
+    *((own, base, "NN", "NNS") for own, base in (("s", ""), ("es", ""), ("ies", "y"))),
+    *((own, past, "VBN", "VB") for own, past in (("", "ed"), ("e", "ed"), ("y", "ied"))),
+    *((own, going, "VBG", "VB") for own, going in (("", "ing"), ("e", "ing"))),
+    ("ed", "ed", "VBD", "VBN"),
+    ("ed", "ed", "VBN", "VBD"),
+)
 
 
 class Entry(NamedTuple):
@@ -32,20 +44,35 @@ def spelling(text: str) -> str:
     return " ".join(plain_form(text).casefold().split())
 
 
-def likely_tags(grammar: Grammar, form: str, initial: bool = False) -> dict[int, float]:
+def likely_tags(grammar: Grammar, form: str, setting: str = "") -> dict[int, float]:
     seen = _times_seen(grammar, form)
     least = _LEAST_IF_COMMON if seen >= _COMMON else _LEAST_IF_RARE if seen else _LEAST_IF_GUESSED
-    values = grammar.lexicon.entry(form, initial).tolist()
+    values = grammar.lexicon.entry(form, setting).tolist()
     floor = min(math.log(least), max(values))
     tags = {tag: value for tag, value in enumerate(values) if value >= floor}
+    if seen < _COMMON:
+        tags = dict.fromkeys(_tags_of_relatives(grammar, form), floor) | tags
     # Instructions start with verbs that a treebank seldom shows in first place.
-    if form != form.lower() and (initial or form.isupper()):
-        return likely_tags(grammar, form.lower()) | tags
+    if form != form.lower() and (setting or form.isupper()):
+        tags = likely_tags(grammar, form.lower()) | tags
+    if form.isupper() and len(form) > 1:
+        # A word in capitals is often the name on a switch or a key, whatever else it can be.
+        tags = {int(grammar.lexicon.entry(_SOME_NAME, "").argmax()): floor} | tags
     return tags
 
 
+def _tags_of_relatives(grammar: Grammar, form: str) -> Iterator[int]:
+    numbers = grammar.inventory.tag_numbers
+    for ending, other_ending, other_tag, tag in _INFLECTIONS:
+        if form.endswith(ending) and tag in numbers:
+            counts = grammar.lexicon.words.get(form.removesuffix(ending) + other_ending, [])
+            if numbers.get(other_tag) in counts[::2]:
+                yield numbers[tag]
+
+
 def _times_seen(grammar: Grammar, form: str) -> int:
-    spellings = {form, form.lower(), listed_as(form, initial=True)}
+    (initial,) = settings_of([form], [PASSAGE_EDGE])
+    spellings = {form, form.lower(), listed_as(form, initial)}
     return sum(sum(grammar.lexicon.words.get(each, [])[1::2]) for each in spellings)
 
 
@@ -65,14 +92,13 @@ class Vocabulary:
         self.has_stops = any(stop in self._by_word for stop in ".?!")
 
     def entries(self, words: Sequence[Word]) -> list[Entry]:
-        entries, initial = [], True
-        for word in words:
+        entries, gaps = [], list(map(Layout(Style.PROSE).gap_before, words))
+        for word, setting in zip(words, settings_of([w.form for w in words], gaps), strict=True):
             if given := word.tag and self._grammar.tags_for(word.tag):
                 entries.append(Entry(word.form, dict.fromkeys(given, 0.0), True))
             else:
-                tags = likely_tags(self._grammar, word.form, initial)
+                tags = likely_tags(self._grammar, word.form, setting)
                 entries.append(Entry(word.form, tags, self._trusted(word.form)))
-            initial = word.form == ":" or (initial and not word.form[0].isalpha())
         return entries
 
     def edges(self, words: Sequence[Word], entries: Sequence[Entry]) -> list[dict[int, int]]:

@@ -30,7 +30,9 @@ def as_text(diagnosis: Diagnosis, lines: Lines) -> str:
     if diagnosis.repairs:
         best, *others = diagnosis.repairs
         rows += [_INDENT + _carets(sentence, best.edits), f"{_INDENT}repair: {best.text}"]
-        rows += [f"{_INDENT}    or: {repair.text}" for repair in others]
+        # Dropping either word of a doubled pair reads the same.
+        texts = dict.fromkeys(repair.text for repair in others if repair.text != best.text)
+        rows += [f"{_INDENT}    or: {text}" for text in texts]
         if unseen := diagnosis.interpretations - len(diagnosis.repairs):
             rows.append(f"{_INDENT}and {unseen:,} more")
     elif diagnosis.unknown_words:

@@ -155,7 +155,7 @@ def tape():
         "an RTF document": rb"{\rtf1\ansi Hello}",
         "a PNG image": b"\x89PNG\r\n\x1a\n",
         "a JPEG image": b"\xff\xd8\xff\xe0\0\x10JFIF",
-        "a sound recording": b"RIFF\xa4\x9f\0\0WAVEfmt \x10\0\0\0",
+        "a sound recording": b"RIFF\xa4\x9f\0\0WAVEfmt \x10\0\0\0" + b"\x80\x7f" * 900,
         "a tar archive": tape(),
         "binary data": bytes(5000),
     }.items(),

@@ -49,6 +49,11 @@ def test_a_treebank_however_saved(saved, saver):
     assert [phrase.label for phrase in trees[0].phrases] == ["NP", "VP", "S"]
 
 
+def test_treebanks_joined_without_a_line_end(saved):
+    joined = read_whole(saved("\ufeff(NP (NN tea))\x1a" * 2 + "\n\x1a(NP (NN milk))"))
+    assert [tree.texts for tree in read_trees(joined, "file", ())] == [["tea"], ["tea"], ["milk"]]
+
+
 @pytest.mark.parametrize(
     ("line", "wanted"),
     [

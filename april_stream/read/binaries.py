@@ -9,6 +9,7 @@ HEAD = 1024
 CONTROL = re.compile(rb"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 # A tenth of random bytes are such controls.
 _MOST_CONTROLS = 0.04
+_UNKNOWN = "binary data"
 
 SIGNATURES = {
     b"%PDF-": "a PDF",
@@ -32,14 +33,14 @@ SIGNATURES = {
 }
 """Beginnings that settle the matter."""
 
-# Prose could begin like some of these, so they only name what is known to be binary.
+# Prose could begin like some of these, so they count only together with a NUL.
 _CLUES = {
     rb"PK.*epub\+zip": "an EPUB book",
     rb"PK.*opendocument": "an OpenDocument file",
     rb"PK.*word/": "a Word document",
     rb"PK.*xl/": "an Excel workbook",
     rb"PK.*(?:\[Content_Types\]|_rels/|docProps/)": "a Word or other Microsoft Office file",
-    rb"RIFF....WAVE|ID3|OggS|fLaC": "a sound recording",
+    rb"(?:RIF[FX]|RF64)....WAVE|ID3|OggS|fLaC": "a sound recording",
     rb"RIFF....WEBP": "a WebP image",
     rb"....ftyp(?:hei|avif|mif)|BM....\0\0": "an image",
     rb"....ftyp|RIFF....AVI|\x1aE\xdf\xa3": "a video or sound recording",
@@ -51,6 +52,8 @@ _CLUES = {
 
 def is_binary(head: bytes) -> bool:
     """A stray NUL, or a few controls in what is otherwise good UTF-8, leave it text."""
+    if b"\0" in head and kind_of(head) != _UNKNOWN:
+        return True
     controls = len(CONTROL.findall(head))
     if controls < 2 or controls <= _MOST_CONTROLS * len(head):
         return False
@@ -64,4 +67,4 @@ def kind_of(head: bytes) -> str:
     """
     kinds = [kind for clue, kind in _CLUES.items() if re.match(clue, head, re.DOTALL)]
     kinds += [kind for signature, kind in SIGNATURES.items() if head.startswith(signature)]
-    return kinds[0] if kinds else "binary data"
+    return kinds[0] if kinds else _UNKNOWN

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 PARAGRAPH = "\n\n"
@@ -47,6 +48,7 @@ _ROMAN = {
     "X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1,
 }  # fmt: skip
 _OPENERS = "“‘(["
+_MOST_OPENERS = _MOST_ACCENTS = 4
 # With a letter in place of each of its characters, the tokenizer leaves a thing in one piece.
 _ANY_LETTER = "x"
 
@@ -114,11 +116,9 @@ class Typesetter:
 
     def _sentence(self, piece: re.Match[str]) -> None:
         """Now and then the ^ follows the opening quote that belongs to its sentence."""
-        first = len(self._glyphs)
-        while first and not self._gap and self._glyphs[first - 1].seen in _OPENERS:
-            first -= 1
-        if first < len(self._glyphs):
-            self._glyphs[first].opens_sentence = True
+        recent = [] if self._gap else self._glyphs[-_MOST_OPENERS:]
+        if openers := list(takewhile(lambda glyph: glyph.seen in _OPENERS, reversed(recent))):
+            openers[-1].opens_sentence = True
         else:
             self._sentence_due = True
 
@@ -139,9 +139,10 @@ class Typesetter:
 
     def _special(self, piece: re.Match[str]) -> None:
         letter = self._glyphs[-1] if self._glyphs and not self._gap else None
+        has_room = letter and letter.seen.isalpha() and len(letter.text) < _MOST_ACCENTS
         if piece[0] in _CHARACTERS:
             self._character(piece)
-        elif piece[0] in _ACCENTS and letter and letter.seen.isalpha():
+        elif piece[0] in _ACCENTS and letter and has_room:
             accented = letter.text + _ACCENTS[piece[0]]
             letter.text = _STROKED.get(accented) or unicodedata.normalize("NFC", accented)
             letter.end = self._places[piece.end() - 1][0] + 1

@@ -55,6 +55,9 @@ def read_trees(
                 stack[-1].has_daughters = True
             stack.append(_Open(match.start(), len(tree.texts), len(tree.phrases)))
         elif not stack:
+            # Files that were joined leave their byte-order and end-of-file marks between trees.
+            if not piece.strip("\ufeff\x1a"):
+                continue
             cause = "closes no bracket" if piece == ")" else "stands outside any tree"
             raise broken(match.start(), f"{piece[:40]!r} {cause}")
         elif piece != ")":
@@ -75,7 +78,7 @@ def read_trees(
 
 def _without_comments(source: str) -> str:
     """Blanks the header lines that treebank releases carry, keeping every offset."""
-    return re.sub(r"(?m)^(?:\*x\*|;;|#|%%|\x1a).*", lambda match: " " * len(match[0]), source)
+    return re.sub(r"(?m)^(?:\*x\*|;;|#|%%).*", lambda match: " " * len(match[0]), source)
 
 
 def _close(node: _Open, tree: PennTree, ignored: Collection[str]) -> None:

@@ -1,10 +1,12 @@
 """Trees in Python, and the conll, april and html formats."""
 
+import doctest
 import os
 import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -50,6 +52,14 @@ TREES = st.recursive(
     lambda inner: st.lists(inner, min_size=1).map(lambda d: f"(NP {' '.join(d)})"),
     max_leaves=8,
 ).map(lambda brackets: made(f"(ROOT {brackets} (. .))"))
+
+
+def test_the_examples_in_the_manual():
+    page = (Path(__file__).parents[1] / "docs/python.md").read_text("utf-8")
+    session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
+    examples = doctest.DocTestParser().get_doctest(session, {}, "python.md", None, 0)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted and not outcome.failed
 
 
 def test_search_by_label():

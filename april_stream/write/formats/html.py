@@ -71,7 +71,8 @@ def _section(sentence: Sentence) -> str:
     return (
         f"<section><p><small>{markup(str(name))}</small> {markup(sentence.text)}</p>"
         f"<noscript>{svg}</noscript>"
-        f'<parse-tree style="width:{width}px;height:{height}px"></parse-tree></section>\n'
+        f'<parse-tree style="--width:{width}px;aspect-ratio:{width}/{height}"></parse-tree>'
+        "</section>\n"
     )
 
 

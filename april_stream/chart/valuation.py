@@ -110,7 +110,7 @@ class Valuation:
 
     def _main_tags(self, word_class: WordClass) -> set[int]:
         entry = self._grammar.lexicon.entry
-        quoted = {int(entry(spelling(word), "").argmax()) for word in word_class.words}
+        quoted = {int(entry(spelling(word), 0).argmax()) for word in word_class.words}
         return self._tags(word_class) | quoted
 
     def _symbol_shares(self, word_class: WordClass) -> np.ndarray:

@@ -44,7 +44,7 @@ def spelling(text: str) -> str:
     return " ".join(plain_form(text).casefold().split())
 
 
-def likely_tags(grammar: Grammar, form: str, setting: str = "") -> dict[int, float]:
+def likely_tags(grammar: Grammar, form: str, setting: int = 0) -> dict[int, float]:
     seen = _times_seen(grammar, form)
     least = _LEAST_IF_COMMON if seen >= _COMMON else _LEAST_IF_RARE if seen else _LEAST_IF_GUESSED
     values = grammar.lexicon.entry(form, setting).tolist()
@@ -57,7 +57,7 @@ def likely_tags(grammar: Grammar, form: str, setting: str = "") -> dict[int, flo
         tags = likely_tags(grammar, form.lower()) | tags
     if form.isupper() and len(form) > 1:
         # A word in capitals is often the name on a switch or a key, whatever else it can be.
-        tags = {int(grammar.lexicon.entry(_SOME_NAME, "").argmax()): floor} | tags
+        tags = {int(grammar.lexicon.entry(_SOME_NAME, 0).argmax()): floor} | tags
     return tags
 
 

@@ -1,7 +1,7 @@
 """Why the sentences of a text fall outside a controlled language."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -13,6 +13,7 @@ from april_stream.chart.interpretations import Interpretation
 from april_stream.chart.limits import Limits, require_count
 from april_stream.chart.recovery import Fault
 from april_stream.chart.rules import RuleSet, read_rules
+from april_stream.chart.vocabulary import Vocabulary
 from april_stream.grammar.storage import SHIPPED
 from april_stream.parser import Parser
 from april_stream.tree import Sentence
@@ -102,7 +103,7 @@ def _diagnoses(checker: Checker, sentences: Iterable[Sentence], jobs: int) -> It
 
 
 def diagnosis_of(sentence: Sentence, checker: Checker, workers: Workers | None = None) -> Diagnosis:
-    words = _words_to_check(sentence, checker)
+    words = _words_to_check(sentence, checker.vocabulary)
     verdict = checker.check(words, workers)
     unknown = [] if verdict.errors == 0 else checker.vocabulary.unknown(words)
     return Diagnosis(
@@ -115,13 +116,17 @@ def diagnosis_of(sentence: Sentence, checker: Checker, workers: Workers | None =
     )
 
 
-def _words_to_check(sentence: Sentence, checker: Checker) -> list[Word]:
-    """Rules that never mention a final stop have no quarrel with one."""
-    words = sentence._analysis.words
-    # The marks round `_italics_` are leaves of their own, and no part of the language.
-    words = [word for word in words if not any(word.marks) or word.text.strip("_*")] or words
-    spare = len(words) > 1 and ends_in_stop([words[-1].form]) and not checker.vocabulary.has_stops
-    return words[:-1] if spare else words
+def _words_to_check(sentence: Sentence, vocabulary: Vocabulary) -> list[Word]:
+    """Rules that never mention a final stop, or the marks round `_italics_`, do not judge them."""
+    words, gap = [], ""
+    for word in sentence._analysis.words:
+        gap += word.gap
+        if word.text.strip("_*") or vocabulary.quotes(word.text):
+            words.append(replace(word, gap=gap))
+            gap = ""
+    if words and ends_in_stop([words[-1].form]) and not any(map(vocabulary.quotes, ".?!")):
+        words.pop()
+    return words or sentence._analysis.words
 
 
 def _repair(

@@ -21,7 +21,7 @@ from april_stream.chart.balancing import Workers
 from april_stream.chart.checker import Checker
 from april_stream.chart.limits import Limits
 from april_stream.chart.recovery import Fault
-from april_stream.diagnosis import diagnosis_of, rules_at
+from april_stream.diagnosis import Diagnosis, diagnosis_of, rules_at
 from april_stream.workers import open_executor
 
 JUNK = "zxq"
@@ -181,21 +181,28 @@ class Bench:
                 f"worst {max(times):.3f} s, over {len(times)} sentences",
             )
 
-    def speed_up(self, longest: str) -> None:
-        """Wall-clock time on one search that is large enough to be shared."""
+    def large_search(self, longest: str, checker: Checker) -> tuple[Diagnosis, float]:
+        """Junk goes into a doubled sentence, ever more thinly until the search is within bounds."""
         words = f"{longest} and {longest}".split()
-        sentence = self.sentence(with_junk(words, set(range(4, len(words), 7)), 0))
-        checker = self.checker_with(Limits(max_errors=9, max_steps=10**9))
-        times, results = [], []
+        for stride in range(6, len(words)):
+            sentence = self.sentence(with_junk(words, set(range(4, len(words), stride)), 0))
+            began = time.perf_counter()
+            if not (diagnosis := diagnosis_of(sentence, checker)).stopped:
+                return diagnosis, time.perf_counter() - began
+        raise SystemExit("every search stopped")
+
+    def speed_up(self, longest: str) -> None:
+        """Wall-clock time, so it needs two idle cores."""
+        checker = self.checker_with(Limits(max_errors=9))
+        alone, serial = self.large_search(longest, checker)
+        print(f"{alone.errors} errors, {alone.interpretations:,} interpretations")
+        print(f"one core: {serial:.2f} s")
         with open_executor(2) as executor:
-            for workers in (None, Workers(executor, 2, worth_sharing=0)):
-                began = time.perf_counter()
-                results.append(diagnosis_of(sentence, checker, workers))
-                times.append(time.perf_counter() - began)
-        serial, shared = times
-        print(f"{results[0].errors} errors, {results[0].interpretations:,} interpretations")
-        print(f"one core {serial:.2f} s; same results: {results[0] == results[1]}")
-        print(f"two cores, with the workers' start: {shared:.2f} s; speed-up {serial / shared:.2f}")
+            began = time.perf_counter()
+            together = diagnosis_of(alone.sentence, checker, Workers(executor, 2, worth_sharing=0))
+            shared = time.perf_counter() - began
+        print(f"two cores, with the workers' start: {shared:.2f} s")
+        print(f"speed-up {serial / shared:.2f}; same results: {alone == together}")
 
 
 def with_junk(words: list[str], places: set[int], replacing: int) -> str:

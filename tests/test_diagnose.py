@@ -133,9 +133,11 @@ def test_given_tags_and_guessed_ones(check):
 
 
 def test_quoted_words_match_however_they_are_cut_or_typed(classic, rules):
-    text = "Don’t lift the _crate_.\n\nLower the beam to New\nYork."
-    diagnoses = list(diagnose(text, parser=classic, rules=rules(CRANE)))
-    assert [each.ok for each in diagnoses] == [True, True]
+    text = "Don’t lift the _crate_.\n\nLower the beam to New\nYork.\n\nLift _the beam_ to."
+    first, second, third = diagnose(text, parser=classic, rules=rules(CRANE))
+    assert first.ok
+    assert second.ok
+    assert "Lift the beam to <Place>" in [repair.text for repair in third.repairs]
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,9 @@ class Vocabulary:
             for tag in word_class.tags:
                 self._by_tag[grammar.inventory.tag_numbers[tag]].append(number)
         self._longest = max(map(len, self._by_word), default=0)
-        self.has_stops = any(stop in self._by_word for stop in ".?!")
+
+    def quotes(self, word: str) -> bool:
+        return spelling(word) in self._by_word
 
     def entries(self, words: Sequence[Word]) -> list[Entry]:
         entries, gaps = [], list(map(Layout(Style.PROSE).gap_before, words))

@@ -1,6 +1,6 @@
 cimport cython
 
-cdef int MASK, UNIT, REACH, LABELS, NO_LABEL, MOST_TAGS, MOST_SPANS, MOST_TICKETS
+cdef int MASK, UNIT, REACH, LABELS, NO_LABEL, MOST_TAGS, MOST_SPANS, MOST_TICKETS, NEVER
 cdef float LIMIT
 
 cdef int units(float nats) noexcept
@@ -10,6 +10,7 @@ cdef int units(float nats) noexcept
 cdef class Candidates:
     cdef int[::1] tag_count, starts, span_count, ticket_from, ticket_to, tickets
     cdef int[:, ::1] tags, symbols, tag_values, span_lengths, span_functions
+    cdef signed char[:, ::1] span_ranks
     cdef float[:, :, ::1] span_chances
     cdef int[:, :, ::1] span_labels, span_values
     cdef int unlisted, beyond_reach, issued, ticket_mask
@@ -20,6 +21,7 @@ cdef class Candidates:
     cdef void add_span(self, int word, int length, int function, const int[:] labels,
                        const float[:] values, const float[:] chances) noexcept
     cdef int rank(self, int first, int last) noexcept
+    cdef int best_value(self, int first, int last) noexcept
     cdef int label_place(self, int slot, int rank, int label) noexcept
     cdef tuple describe(self, int first, int last, int label, int origin)
     cdef int bracket_value(self, int first, int last, int label) noexcept

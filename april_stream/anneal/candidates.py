@@ -17,6 +17,7 @@ NO_LABEL = tables.NO_LABEL
 MOST_TAGS = 8
 MOST_SPANS = tables.MOST_SPANS
 MOST_TICKETS = 4
+NEVER = 1 << 30
 LIMIT = 2000.0  # keeps any sum over a full window inside 32 bits
 
 
@@ -36,6 +37,7 @@ class Candidates:
         self.tag_values = np.zeros((size, MOST_TAGS), np.int32)
         self.starts = np.zeros(size, np.int32)
         self.span_count = np.zeros(size, np.int32)
+        self.span_ranks = np.full((size, REACH + 1), -1, np.int8)
         self.span_lengths = np.zeros((size, MOST_SPANS), np.int32)
         self.span_labels = np.zeros((size, MOST_SPANS, LABELS), np.int32)
         self.span_values = np.zeros((size, MOST_SPANS, LABELS + 1), np.int32)
@@ -55,7 +57,7 @@ class Candidates:
         """Views of all the arrays, for copying."""
         words = [self.tag_count, self.tags, self.symbols, self.tag_values, self.starts]
         spans = [self.span_count, self.span_lengths, self.span_labels, self.span_values]
-        notes = [self.span_chances, self.span_functions]
+        notes = [self.span_ranks, self.span_chances, self.span_functions]
         tickets = [self.tickets, self.ticket_from, self.ticket_to]
         return list(map(np.asarray, [*words, *spans, *notes, *tickets]))
 
@@ -84,6 +86,8 @@ class Candidates:
             self.tag_values[slot, place] = units(values[self.tags[slot, place]])
         self.tag_count[slot] = count
         self.starts[slot] = units(start)
+        for place in range(self.span_count[slot]):
+            self.span_ranks[slot, self.span_lengths[slot, place]] = -1
         self.span_count[slot] = 0
         self.ticket_from[slot] = self.ticket_to[slot] = self.issued
 
@@ -99,10 +103,11 @@ class Candidates:
         """Lists a span that ends with the newest word."""
         slot = word & MASK
         rank = self.span_count[slot]
-        if rank == MOST_SPANS:
+        if rank == MOST_SPANS or not 0 < length <= REACH:
             return
         self.span_count[slot] = rank + 1
         self.span_lengths[slot, rank] = length
+        self.span_ranks[slot, length] = rank
         self.span_functions[slot, rank] = function
         for place in range(LABELS):
             self.span_labels[slot, rank, place] = labels[place]
@@ -117,11 +122,12 @@ class Candidates:
 
     def rank(self, first: int, last: int) -> int:
         """The span's place among those that end where it does, or -1 if it is not listed."""
-        slot = (last - 1) & MASK
-        for rank in range(self.span_count[slot]):
-            if self.span_lengths[slot, rank] == last - first:
-                return rank
-        return -1
+        if last - first > REACH:
+            return -1
+        return self.span_ranks[(last - 1) & MASK, last - first]
+
+    def best_value(self, first: int, last: int) -> int:
+        return self.bracket_value(first, last, self.best_label(first, last, -NEVER))
 
     def bracket_value(self, first: int, last: int, label: int) -> int:
         rank = self.rank(first, last)

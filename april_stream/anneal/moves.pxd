@@ -3,9 +3,9 @@ cimport cython
 from april_stream.anneal.candidates cimport Candidates
 from april_stream.anneal.tree cimport WindowTree
 
-cdef int MASK, NO_LABEL, NO_NODE, BIAS_SLOTS, MOST_SPANS, LABELS, UNIT, REACH
-cdef int KEEP, DISSOLVE, REDRAW, CONSULT
-cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN
+cdef int MASK, NO_LABEL, NO_NODE, BIAS_SLOTS, MOST_SPANS, LABELS, REACH
+cdef int KEEP, DISSOLVE, REDRAW, CONSULT, REDRAW_HOST, MOST_REDRAWS
+cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE
 cdef unsigned long long MULTIPLIER
 
 
@@ -15,9 +15,9 @@ cdef class Moves:
     cdef Candidates candidates
     cdef const short[:, :, ::1] bias
     cdef unsigned long long dice
-    cdef long long threshold, weighed, accepted
-    cdef int tags, slack, first, last, host, graft, outer, inner
-    cdef bint guided
+    cdef long long threshold, weighed, accepted, changes
+    cdef int tags, slack, doubt, trust, first, last, host, graft, outer, inner
+    cdef bint plain, guided, forcing
 
     cdef int below(self, int limit) noexcept
     cdef bint chance(self, int percent) noexcept
@@ -38,7 +38,8 @@ cdef class Moves:
     @cython.locals(rank=int)
     cdef void retag(self, int word) noexcept
     cdef int arch_node(self, int first, int last, bint leftwards) noexcept
-    cdef void reattach(self, int word) noexcept
+    cdef void reattach(self, int word, bint relabel) noexcept
+    cdef void arch(self, int word) noexcept
     cdef void adjoin(self, int word) noexcept
     cdef void propose(self, int word) noexcept
     cdef void split(self, int word) noexcept

@@ -17,14 +17,15 @@ NO_LABEL = tables.NO_LABEL
 NO_NODE = -1
 BIAS_SLOTS = tables.BIAS_SLOTS
 LABELS = tables.SPAN_LABELS
-UNIT = tables.UNIT
 REACH = tables.REACH
 MOST_SPANS = tables.MOST_SPANS
 MULTIPLIER = 6364136223846793005  # Knuth's, for a linear congruential generator of 64 bits
 
-# In the order of the fields of `Mix`. The last kind is a proposal.
-MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN = range(8)
+# In the order of the fields of `Mix`.
+MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE = range(9)
 KEEP, DISSOLVE, REDRAW, CONSULT = tables.KEEP, tables.DISSOLVE, tables.REDRAW, tables.CONSULT
+REDRAW_HOST = tables.REDRAW_HOST
+MOST_REDRAWS = 20
 
 
 @cython.cclass
@@ -35,13 +36,15 @@ class Moves:
         candidates: Candidates,
         networks: tables.Networks,
         weights: Weights,
-        guided: bool,
+        trust: int,
+        plain: bool,
     ) -> None:
         self.tree, self.candidates, self.bias = tree, candidates, networks.bias
         self.tags = len(networks.bias) - len(networks.mother_values)
         self.slack = round(weights.slack * tables.UNIT)
-        self.guided = guided
-        self.dice = self.threshold = self.weighed = self.accepted = 0
+        self.doubt = round(weights.doubt * tables.UNIT)
+        self.trust, self.plain, self.guided, self.forcing = trust, plain, False, False
+        self.dice = self.threshold = self.weighed = self.accepted = self.changes = 0
         self.first = self.last = self.host = self.graft = self.outer = self.inner = 0
 
     def below(self, limit: int) -> int:
@@ -54,12 +57,13 @@ class Moves:
 
     def attempt(self, kind: int, word: int, threshold: int) -> None:
         self.threshold = threshold
+        self.guided = self.chance(self.trust)
         if kind == MERGE:
             self.merge(word)
         elif kind == HIVE:
             self.hive(word)
         elif kind == REATTACH:
-            self.reattach(word)
+            self.reattach(word, False)
         elif kind == RELABEL:
             self.relabel(self.node_at(word, False), NO_LABEL)
         elif kind == RETAG:
@@ -70,12 +74,19 @@ class Moves:
             self.join(word)
         elif kind == ADJOIN:
             self.adjoin(word)
-        else:
+        elif kind == PROPOSE:
             self.propose(word)
+        else:
+            self.arch(word)
 
     def settle(self, old: int) -> None:
-        self.weighed += 1
-        self.accepted += self.tree.settle(old, self.threshold)
+        if not self.forcing and self.hopeless(self.tree.evidence_gain()):
+            self.tree.abandon()
+        else:
+            self.weighed += 1
+            if self.tree.settle(old, self.threshold):
+                self.accepted += 1
+                self.changes += self.tree.last_gain != 0
 
     def hopeless(self, change: int) -> bool:
         """Whether a move that changes the evidence by this much can be refused out of hand."""
@@ -142,7 +153,7 @@ class Moves:
         if policy == CONSULT:
             first, last = tree.first[tree.stack[mark]], tree.last[tree.stack[tree.height - 1]]
             if last - first <= REACH:
-                return self.candidates.best_label(first, last, -UNIT)
+                return self.candidates.best_label(first, last, self.doubt)
         if policy == DISSOLVE:
             return NO_LABEL
         if policy == REDRAW or tree.height == mark + 1:
@@ -150,9 +161,11 @@ class Moves:
         return label
 
     def any_policy(self) -> int:
+        if self.plain:
+            return KEEP
         draw = self.below(100)
         if self.guided:
-            return CONSULT if draw < 90 else KEEP
+            return CONSULT
         return KEEP if draw < 70 else DISSOLVE if draw < 80 else REDRAW
 
     # Moves within one mother
@@ -170,7 +183,7 @@ class Moves:
         tree.drop(node)
         tree.drop(mother)
         label = tree.label[mother]
-        if label < tree.sentence and not self.guided and self.chance(35):
+        if label < tree.sentence and not (self.guided or self.plain) and self.chance(35):
             label = tree.label[node] if self.chance(50) else self.draw_label(0)
         tree.enclose(0, label)
         self.settle(mother)
@@ -202,7 +215,7 @@ class Moves:
         tree.enclose(start, label)
         tree.push_daughters(mother, stop, tree.count[mother])
         tree.drop(mother)
-        policy = REDRAW if not self.guided and self.chance(25) else KEEP
+        policy = REDRAW if not (self.guided or self.plain) and self.chance(25) else KEEP
         tree.enclose(0, self.choose(tree.label[mother], 0, policy))
         self.settle(mother)
 
@@ -274,7 +287,7 @@ class Moves:
             node = tree.mother[node]
         return node
 
-    def reattach(self, word: int) -> None:
+    def reattach(self, word: int, relabel: bool) -> None:
         """Gives a node another mother on the arch over it."""
         tree = self.tree
         node = self.node_at(word, True)
@@ -282,12 +295,28 @@ class Moves:
         host = self.arch_node(self.first, self.last, self.chance(60))
         mother = tree.mother[node]
         if host < 0 or host == mother:
+            if relabel and host == mother:
+                self.relabel(host, NO_LABEL)
             return
         if tree.count[mother] == 1 and tree.label[mother] < tree.sentence:
             tree.drop(mother)
         self.graft = node
-        self.outer = self.any_policy()
+        self.outer = REDRAW_HOST if relabel else self.any_policy()
         self.transplant(host)
+
+    def arch(self, word: int) -> None:
+        """Moves a node to a link or a node of the arch over it.
+
+        The paper's every attempt is a real change, and its test for freezing counts on that.
+        """
+        weighed = self.weighed
+        for _ in range(MOST_REDRAWS):
+            if self.chance(50):
+                self.adjoin(word)
+            else:
+                self.reattach(word, True)
+            if self.weighed != weighed:
+                return
 
     def adjoin(self, word: int) -> None:
         """Makes a node the sister of one that it borders, under a new mother."""
@@ -301,9 +330,12 @@ class Moves:
         sister = self.node_at(base, True)
         if (tree.last[sister] != first) if leftwards else (tree.first[sister] != last):
             sister = tree.leaf(base)
+        first, last = min(first, tree.first[sister]), max(last, tree.last[sister])
+        if self.hopeless(self.candidates.best_value(first, last)):
+            return
         host = tree.mother[sister if self.chance(70) else node]
         self.outer = self.inner = self.any_policy()
-        self.bracket(min(first, tree.first[sister]), max(last, tree.last[sister]), NO_LABEL, host)
+        self.bracket(first, last, NO_LABEL, host)
 
     def propose(self, word: int) -> None:
         """Brackets a span that the evidence lists as ending near the word."""
@@ -321,7 +353,7 @@ class Moves:
         place = 0 if self.chance(80) else self.below(LABELS)
         if first < oldest or self.hopeless(candidates.span_values[slot, rank, place]):
             return
-        self.outer = self.inner = CONSULT
+        self.outer = self.inner = self.any_policy()
         self.bracket(first, last, candidates.span_labels[slot, rank, place], NO_NODE)
 
     def split(self, word: int) -> None:
@@ -414,7 +446,10 @@ class Moves:
             keystone = tree.mother[keystone]
         self.rebuild(keystone)
         label = tree.label[keystone]
-        if self.outer == REDRAW and tree.height > 1 and self.chance(30):
+        if tree.height > 1 and (
+            (self.outer == REDRAW and self.chance(30))
+            or (self.outer == REDRAW_HOST and keystone == host)
+        ):
             label = self.choose(label, 0, REDRAW)
         tree.enclose(0, label)
         self.settle(keystone)
@@ -445,7 +480,10 @@ class Moves:
             ):
                 mark = tree.height
                 self.rebuild(daughter)
-                tree.enclose(mark, self.choose(tree.label[daughter], mark, self.outer))
+                policy = self.outer
+                if policy == REDRAW_HOST and daughter == self.host:
+                    policy = REDRAW
+                tree.enclose(mark, self.choose(tree.label[daughter], mark, policy))
         if due:
             tree.push(self.graft)
 
@@ -461,7 +499,7 @@ class Moves:
         else:
             self.host = self.sentence_of(word - 1)
             top = tree.daughters[self.host, 0]
-            if not self.guided and tree.count[self.host] == 1 and not tree.is_leaf(top):
+            if not self.trust and tree.count[self.host] == 1 and not tree.is_leaf(top):
                 self.host = top
         tree.pop()
         self.outer = KEEP

@@ -27,6 +27,8 @@ class Mix(NamedTuple):
     """Reattach to a link of the arch, under a new node."""
     propose: float
     """Hive a span that the evidence suggests, whatever crosses it."""
+    arch: float = 0
+    """The one move of the 1986 paper: adjoin, or reattach and relabel the new mother."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,10 @@ class Schedule:
     mean_age: float
     """The mean age of the words that moves fall on."""
     freeze_age: int
+    trust: int = 0
+    """The percentage of moves that take their labels from the evidence, and not by a draw."""
+    plain: bool = False
+    """Whether a move leaves the labels round it alone, as the papers' moves do."""
 
     @cached_property
     def kinds(self) -> NDArray[np.int32]:
@@ -82,6 +88,8 @@ class Weights:
     slack: float
     """A move that loses this much more evidence than the threshold allows is refused without
     consulting the networks."""
+    doubt: float = -1.0
+    """A move that trusts the evidence dissolves the nodes it changes if they are worth less."""
 
 
 def _quantiles() -> NDArray[np.float64]:

@@ -24,8 +24,9 @@ NO_LABEL = -1
 BEFORE_OTHER, BEFORE_PUNCTUATION, AT_END = range(3)
 
 # What becomes of a node whose words a move changes: it keeps its label, is merged away, draws a
-# label to suit its daughters, or takes the evidence's label if there is one.
-KEEP, DISSOLVE, REDRAW, CONSULT = range(4)
+# label to suit its daughters, or takes the evidence's label if there is one. Under the last policy,
+# only the node that gains a daughter draws a label.
+KEEP, DISSOLVE, REDRAW, CONSULT, REDRAW_HOST = range(5)
 
 
 class Networks(NamedTuple):

@@ -14,6 +14,7 @@ cdef class WindowTree:
     cdef int[::1] leaves, free, stack, dropped
     cdef short[:, ::1] daughters
     cdef int sentence, text, root, unused, settled, valued, height, drops, weight, gain, last_gain
+    cdef int fit_dropped
     cdef long long value
 
     cdef void clear(self) noexcept
@@ -28,6 +29,7 @@ cdef class WindowTree:
     cdef void draft_leaf(self, int word, int rank) noexcept
     cdef void enclose(self, int mark, int label) noexcept
     cdef void substitute(self, int old, int label) noexcept
+    cdef int evidence_gain(self) noexcept
     cdef bint settle(self, int old, long long threshold) noexcept
     cdef bint alike(self, int old, int new) noexcept
     cdef void value_drafts(self) noexcept

@@ -92,6 +92,7 @@ class WindowTree:
         self.dropped[self.drops] = node
         self.drops += 1
         self.gain -= self.evidence[node] + self.fit[node]
+        self.fit_dropped += self.fit[node]
 
     def draft(self, label: int, first: int, last: int) -> int:
         self.unused -= 1
@@ -141,6 +142,10 @@ class WindowTree:
             self.push(new if daughter == old else daughter)
         self.drop(mother)
         self.enclose(mark, label)
+
+    def evidence_gain(self) -> int:
+        """What the drafts gain before the transition networks have been consulted."""
+        return self.gain + self.fit_dropped
 
     def settle(self, old: int, threshold: int) -> bool:
         """Puts the node on the stack in place of `old`, unless that loses more than `threshold`."""
@@ -218,7 +223,7 @@ class WindowTree:
     def abandon(self) -> None:
         """Forgets the drafts, and is ready for the next move."""
         self.unused = self.valued = self.settled
-        self.height = self.drops = self.gain = 0
+        self.height = self.drops = self.gain = self.fit_dropped = 0
 
     def remove_first_sentence(self) -> None:
         root = self.root

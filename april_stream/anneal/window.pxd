@@ -13,10 +13,10 @@ cdef class Window:
     cdef Candidates candidates
     cdef WindowTree tree
     cdef Moves moves
-    cdef object recipe
+    cdef object recipe, watcher
     cdef const int[::1] kinds, ages, draws_below, temperatures, thresholds
     cdef int moves_per_word, freeze_age
-    cdef long long attempts
+    cdef long long attempts, arrivals, stride
 
     @cython.locals(span=int, row=int, word=int, starts='const float[:]', chances='const float[:, :]',
                    beliefs='const float[:, :]', values='const float[:, :]',
@@ -25,7 +25,9 @@ cdef class Window:
                    labels='const int[:, :]', span_values='const float[:, :]')
     cpdef list read(self, scores)
     cdef int size(self) noexcept
-    cdef void anneal(self, int lag) noexcept
+    cdef anneal(self, int lag)
+    cdef work(self, long long count, int lag)
+    cdef void attempt(self, long long count, int lag) noexcept
     cdef void make_room(self) noexcept
     cdef void cut_at(self, int word, long long threshold) noexcept
     cdef object freeze(self, bint forced)

@@ -1,6 +1,9 @@
 """The window as it slides: words come in, moves are made, and cold sentences go out."""
 
+from collections.abc import Callable
+
 import cython
+import numpy as np
 
 from april_stream.anneal import schedule as schedules
 from april_stream.anneal import tables
@@ -25,7 +28,9 @@ class Window:
         self.recipe = networks, schedule, weights
         self.candidates = Candidates(weights)
         self.tree = WindowTree(networks, self.candidates, weights)
-        self.moves = Moves(self.tree, self.candidates, networks, weights, schedule.mix.propose > 0)
+        self.moves = Moves(
+            self.tree, self.candidates, networks, weights, schedule.trust, schedule.plain
+        )
         self.kinds, self.ages, self.draws_below = (
             schedule.kinds,
             schedule.ages,
@@ -33,7 +38,16 @@ class Window:
         )
         self.temperatures, self.thresholds = schedule.temperatures, schedule.thresholds
         self.moves_per_word, self.freeze_age = schedule.moves_per_word, schedule.freeze_age
-        self.attempts = 0
+        self.attempts = self.arrivals = 0
+        self.watcher: Callable[[int, np.ndarray], None] | None = None
+        self.stride = CERTAIN
+
+    def watch(self, watcher: Callable[[int, np.ndarray], None], stride: int) -> None:
+        """Calls `watcher` before and after each run of moves, and after every `stride` moves.
+
+        It is told how many words have ever arrived, and their temperatures from the newest back.
+        """
+        self.watcher, self.stride = watcher, stride
 
     def seed(self, seed: int) -> None:
         # The odd constant spreads neighbouring seeds over the generator's states.
@@ -62,6 +76,7 @@ class Window:
                 )
                 span += 1
             self.moves.arrive(word)
+            self.arrivals += 1
             self.anneal(0)
             while word - self.tree.last[self.tree.daughters[self.tree.root, 0]] >= self.freeze_age:
                 frozen.append(self.freeze(False))
@@ -87,10 +102,32 @@ class Window:
         The moves that would fall on words that are not there are not made, so every word gets the
         same treatment wherever it stands in its passage.
         """
+        draws = self.draws_below[lag + self.size()] - self.draws_below[lag]
+        self.work(cython.cast(cython.longlong, self.moves_per_word) * draws // DRAWS, lag)
+
+    def stir(self, count: int, temperature: float) -> int:
+        """Makes moves with every word at one temperature. Returns how many changed the value."""
+        by_age, changes = self.temperatures, self.moves.changes
+        self.temperatures = np.full(CAPACITY, round(temperature * tables.UNIT), np.int32)
+        self.work(count if self.size() else 0, 0)
+        self.temperatures = by_age
+        return self.moves.changes - changes
+
+    def work(self, count: int, lag: int) -> None:
+        if self.watcher is None:
+            self.attempt(count, lag)
+            return
+        temperatures = np.asarray(self.temperatures)[lag:]
+        self.watcher(self.arrivals, temperatures)
+        end = self.attempts + count
+        while self.attempts < end:
+            self.attempt(min(end - self.attempts, self.stride - self.attempts % self.stride), lag)
+            self.watcher(self.arrivals, temperatures)
+
+    def attempt(self, count: int, lag: int) -> None:
         newest = self.tree.last[self.tree.root] - 1 + lag
         least = self.draws_below[lag]
         draws = self.draws_below[lag + self.size()] - least
-        count = cython.cast(cython.longlong, self.moves_per_word) * draws // DRAWS
         for _ in range(count):
             age = self.ages[least + self.moves.below(draws)]
             threshold = self.temperatures[age] * self.thresholds[self.moves.below(DRAWS)] >> 8
@@ -111,9 +148,10 @@ class Window:
         self.cut_at(best, CERTAIN)
 
     def cut_at(self, word: int, threshold: int) -> None:
-        self.moves.threshold = threshold
-        self.moves.outer = self.moves.inner = CONSULT if self.moves.guided else KEEP
+        self.moves.threshold, self.moves.forcing = threshold, True
+        self.moves.outer = self.moves.inner = CONSULT if self.moves.trust else KEEP
         self.moves.bracket(word, self.tree.last[self.tree.root], self.tree.sentence, self.tree.root)
+        self.moves.forcing = False
 
     def freeze(self, forced: bool) -> Frozen:
         frozen = self.describe(self.tree.daughters[self.tree.root, 0], forced)

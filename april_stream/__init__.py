@@ -4,16 +4,30 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from april_stream.diagnosis import Diagnosis, Edit, Repair, diagnose
     from april_stream.errors import AprilError
     from april_stream.parser import Parser
     from april_stream.stream import Stream
     from april_stream.tree import Sentence, Token, Tree
 
 __version__ = "0.1.0"
-__all__ = ["AprilError", "Parser", "Sentence", "Stream", "Token", "Tree"]
+__all__ = [
+    "AprilError",
+    "Diagnosis",
+    "Edit",
+    "Parser",
+    "Repair",
+    "Sentence",
+    "Stream",
+    "Token",
+    "Tree",
+    "diagnose",
+]
 
-_HOMES = {"AprilError": "errors", "Parser": "parser", "Stream": "stream"} | dict.fromkeys(
-    ["Sentence", "Token", "Tree"], "tree"
+_HOMES = (
+    {"AprilError": "errors", "Parser": "parser", "Stream": "stream"}
+    | dict.fromkeys(["Sentence", "Token", "Tree"], "tree")
+    | dict.fromkeys(["Diagnosis", "Edit", "Repair", "diagnose"], "diagnosis")
 )
 
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from april_stream.anneal.tables import Frozen
 from april_stream.grammar.functions import contexts, likeliest
 from april_stream.grammar.grammar import Grammar
+from april_stream.grammar.model import Calibration
 from april_stream.grammar.scoring import Blend
 from april_stream.passages import Stretch
 from april_stream.tree import Sentence
@@ -67,10 +67,15 @@ class Assembler:
 
     def _boundary_confidence(self, frozen: Frozen) -> float | None:
         given, self._break_confidence = self._break_confidence, None
-        if self._grammar.model is None:
-            return None
-        odds = (frozen.start - self._blend.start_bias) / self._blend.start_scale
-        return given or _calibrated(odds, self._grammar.model.calibration.boundaries)
+        return (given or self.start_chance(frozen)) if self._grammar.model else None
+
+    def start_chance(self, frozen: Frozen) -> float:
+        """What the evidence says of the boundary before a sentence."""
+        model, odds = (
+            self._grammar.model,
+            (frozen.start - self._blend.start_bias) / self._blend.start_scale,
+        )
+        return _calibrated(odds, (model.calibration if model else Calibration()).boundaries)
 
     def _phrases(self, frozen: Frozen, words: list[Word], tags: list[str]) -> Iterator[Phrase]:
         inventory, model = self._grammar.inventory, self._grammar.model
@@ -113,20 +118,21 @@ def _joined(pieces: list[Frozen]) -> Frozen:
 
 def _with_mark_leaves(analysis: Analysis, mark_tag: str) -> Analysis:
     """Makes each emphasis mark a leaf beside its word."""
-    words, tags, sizes = [], [], []
-    for word, tag in zip(analysis.words, analysis.tags, strict=True):
-        edges = [0, word.marks[0], len(word.text) - word.marks[1], len(word.text)]
-        parts = [
-            part
-            for part in zip(edges, edges[1:], (mark_tag, tag, mark_tag), strict=False)
-            if part[0] < part[1]
-        ]
-        for start, end, own_tag in parts:
+    pairs = zip(analysis.words, analysis.tags, strict=True)
+    groups = [list(_leaves(word, tag, mark_tag)) for word, tag in pairs]
+    rank = [0, *accumulate(map(len, groups))]
+    return Analysis(
+        [word for group in groups for word, _ in group],
+        [tag for group in groups for _, tag in group],
+        [p._replace(first=rank[p.first], last=rank[p.last]) for p in analysis.phrases],
+    )
+
+
+def _leaves(word: Word, tag: str, mark_tag: str) -> Iterator[tuple[Word, str]]:
+    edges = 0, word.marks[0], len(word.text) - word.marks[1], len(word.text)
+    for part, (start, end) in enumerate(pairwise(edges)):
+        if start < end:
             text, gap = word.text[start:end], "" if start else word.gap
-            span = {"start": word.start + start, "end": word.start + end}
-            words.append(replace(word, text=text, gap=gap, **span) if len(parts) > 1 else word)  # type: ignore[arg-type]
-            tags.append(own_tag)
-        sizes.append(len(parts))
-    rank = [0, *accumulate(sizes)]
-    phrases = [p._replace(first=rank[p.first], last=rank[p.last]) for p in analysis.phrases]
-    return Analysis(words, tags, phrases)
+            form, own_tag = (word.form, tag) if part == 1 else (text, mark_tag)
+            span = word.start + start, word.start + end
+            yield Word(text, form, *span, gap, timing=word.timing, notes=word.notes), own_tag

@@ -4,18 +4,19 @@ import logging
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
 from april_stream.errors import AprilError, WorkerError
+from april_stream.workers import Workers
 
 _SECONDS_TO_CONNECT = 5
 _SECONDS_BETWEEN_CHECKS = 1
 SECONDS_WITHOUT_WORKERS = 120
 
 
-class Cluster(Executor):
+class Cluster(Workers):
     """Dask itself runs a task again when its worker dies. This watches for what it cannot mend."""
 
     def __init__(self, address: str) -> None:
@@ -34,7 +35,6 @@ class Cluster(Executor):
         self._pending: dict[Future, Any] = {}
         self._closed = threading.Event()
         self.size = max(sum(self._client.nthreads().values()), 1)
-        """How many tasks the cluster can run at once."""
         threading.Thread(target=self._watch, daemon=True).start()
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future:

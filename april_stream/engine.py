@@ -9,6 +9,7 @@ from april_stream.assembler import Assembler
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.storage import load_grammar
 from april_stream.read.reader import Reader, Source, open_reader
+from april_stream.seams import SeamedReader
 from april_stream.settings import Settings
 from april_stream.stream import Stream
 from april_stream.tuning import Tuning, tuning_for
@@ -26,8 +27,16 @@ class Engine:
         grammar = grammar or load_grammar(settings.grammar)
         return cls(grammar, settings, tuning_for(grammar, settings))
 
+    def source(self, name: str) -> Source:
+        return Source(name, self.settings, self.grammar, self.warn)
+
     def reader(self, form: str, name: str) -> Reader:
-        return open_reader(form, Source(name, self.settings, self.grammar, self.warn))
+        reader = open_reader(form, self.source(name))
+        return (
+            reader
+            if self.settings.live
+            else SeamedReader(reader, self.annealer, self.assembler(name).start_chance)
+        )
 
     def annealer(self) -> Annealer:
         return Annealer(self.grammar, self.tuning, self.settings.seed)
@@ -36,4 +45,9 @@ class Engine:
         return Assembler(self.grammar, self.tuning.blend, self.settings.functions, name)
 
     def stream(self, form: str, name: str) -> Stream:
-        return Stream(self.reader(form, name), self.annealer(), self.assembler(name))
+        return Stream(
+            self.reader(form, name), self.annealer(), self.assembler(name), self.source(name)
+        )
+
+    def __deepcopy__(self, memo: object) -> "Engine":
+        return self

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
+_TEMPORARY = ".april-part"
+
 
 @dataclass
 class Replacement:
@@ -21,7 +23,8 @@ def replacing(path: Path) -> Iterator[Replacement]:
     target = path.resolve()
     # A device or a named pipe must be written to, not replaced.
     in_place = path.exists() and not path.is_file()
-    temporary = path if in_place else target.with_name(f".{target.name[:200]}.{os.getpid()}.part")
+    hidden = f".{target.name[:50]}.{os.getpid()}{_TEMPORARY}"
+    temporary = path if in_place else target.with_name(hidden)
     try:
         with temporary.open("wb") as file:
             replacement = Replacement(file, target)
@@ -37,3 +40,9 @@ def replacing(path: Path) -> Iterator[Replacement]:
     finally:
         if not in_place and temporary.exists():
             temporary.unlink()
+
+
+def remove_leftovers(folder: Path) -> None:
+    """Deletes the temporary files that killed runs left anywhere under the folder."""
+    for path in folder.rglob(f".*{_TEMPORARY}"):
+        path.unlink(missing_ok=True)

@@ -27,7 +27,7 @@ _EFFORTS = {"fast": 0.3, "normal": 1, "thorough": 4}
 
 COUNTED = Tuning(
     Schedule(
-        moves_per_word=2000,
+        moves_per_word=900,
         mix=Mix(
             merge=2,
             hive=3,
@@ -37,15 +37,16 @@ COUNTED = Tuning(
             split=0.3,
             join=0.2,
             adjoin=3,
-            propose=0,
+            propose=7,
         ),
-        temperature=2.0,
-        cooling_age=10.0,
-        mean_age=6.0,
-        freeze_age=30,
+        temperature=1.3,
+        cooling_age=12.0,
+        mean_age=10.0,
+        freeze_age=40,
+        trust=50,
     ),
-    Weights(networks=1.0, bracket=0.0, long_bracket=0.0, tag_margin=7.0, slack=1e5),
-    Blend(prior=1.0, start_scale=1.0, start_bias=2.0, bracket_bias=0.0),
+    Weights(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0),
+    Blend(prior=0.35, start_scale=2.5, start_bias=4.0, bracket_bias=1.7),
     _FILE_BLOCKS,
 )
 
@@ -67,6 +68,7 @@ LEARNED = Tuning(
         cooling_age=6.0,
         mean_age=4.0,
         freeze_age=24,
+        trust=90,
     ),
     Weights(networks=0.2, bracket=-7.0, long_bracket=0.0, tag_margin=4.0, slack=3.0),
     Blend(prior=0.2, start_scale=1.0, start_bias=0.0, bracket_bias=0.3),

@@ -23,9 +23,9 @@ def available_cores() -> int:
 
 
 @contextmanager
-def open_executor(jobs: int, scheduler: str | None = None) -> Iterator[Executor]:
-    """Local processes start with the first task, so an executor that is never used costs nothing."""
-    executor: Executor
+def open_executor(jobs: int, scheduler: str | None = None) -> Iterator["Workers"]:
+    """Local processes start with the first task, so an executor that is not used is free."""
+    executor: Workers
     if scheduler is None:
         executor = LocalPool(jobs)
     else:
@@ -38,9 +38,14 @@ def open_executor(jobs: int, scheduler: str | None = None) -> Iterator[Executor]
         executor.shutdown(wait=False, cancel_futures=True)
 
 
-class LocalPool(Executor):
+class Workers(Executor):
+    size: int
+    """How many tasks can run at once."""
+
+
+class LocalPool(Workers):
     def __init__(self, jobs: int) -> None:
-        self._jobs = jobs
+        self.size = jobs
         self._pool: ProcessPoolExecutor | None = None
         self._lock = threading.RLock()
         self._closed = False
@@ -73,7 +78,7 @@ class LocalPool(Executor):
         with self._lock:
             # Forking would copy the locks that onnxruntime and our own threads hold.
             context = multiprocessing.get_context("spawn")
-            pool = self._pool = self._pool or ProcessPoolExecutor(self._jobs, context, _serve)
+            pool = self._pool = self._pool or ProcessPoolExecutor(self.size, context, _serve)
             try:
                 start(pool).add_done_callback(settle)
             except BrokenExecutor:

@@ -1,7 +1,7 @@
 """From a WAV file, through PocketSphinx, to trees.
 
     pip install 'april-stream[speech]'
-    flite -voice slt -t "The dog ran home. We went to the shop." -o talk.wav
+    flite -voice rms -t "The children are playing in the garden." -o talk.wav
     python examples/wav_to_trees.py talk.wav
 
 The sound is read a frame at a time, as it would come from a microphone.

@@ -38,6 +38,6 @@ guide_phrases:
     complex: [NP]
     possessive: [POS]
 
-history_count: 40
+history_count: 100
 mothers: true
 depth: true

@@ -1,5 +1,6 @@
 """Messages and progress on standard error, and text that is safe to show on a terminal."""
 
+import logging
 import re
 import sys
 from typing import TYPE_CHECKING, Any
@@ -27,6 +28,16 @@ def say(message: str) -> None:
     if "tqdm" in sys.modules and sys.stderr.isatty():
         line = f"\r\x1b[K{line}"
     print(line, file=sys.stderr, flush=True)
+
+
+class _Speaker(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage())
+
+
+def show_warnings(shown: bool) -> None:
+    """The library logs its warnings, and the command says them."""
+    logging.getLogger("april_stream").handlers[:] = [_Speaker() if shown else logging.NullHandler()]
 
 
 def progress_bar(quiet: bool, **options: Any) -> "tqdm":

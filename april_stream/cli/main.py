@@ -8,7 +8,7 @@ from types import ModuleType
 
 from april_stream import __version__
 from april_stream.cli import parse
-from april_stream.cli.console import say
+from april_stream.cli.console import say, show_warnings
 from april_stream.errors import AprilError, SettingsError
 from april_stream.plugins import module_in, names_in
 
@@ -50,7 +50,9 @@ def _run(argv: list[str]) -> int:
     )
     command.add_arguments(parser)
     parser.add_argument("--version", action="version", version=f"april-stream {__version__}")
-    status: int = command.run(parser.parse_intermixed_args(argv))
+    args = parser.parse_intermixed_args(argv)
+    show_warnings(not getattr(args, "quiet", False))
+    status: int = command.run(args)
     sys.stdout.flush()
     return status
 

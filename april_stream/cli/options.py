@@ -2,10 +2,8 @@
 
 import argparse
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, get_args
 
-from april_stream.cli.console import say
 from april_stream.records import suggestion
 from april_stream.settings import Effort, Settings
 
@@ -57,5 +55,4 @@ def settings_of(args: argparse.Namespace) -> Settings:
 def engine_of(args: argparse.Namespace) -> "Engine":
     from april_stream.engine import Engine
 
-    engine = Engine.of(settings_of(args))
-    return replace(engine, warn=(lambda message: None) if args.quiet else say)
+    return Engine.of(settings_of(args))

@@ -19,10 +19,12 @@ class Output:
     def __init__(self, file: BinaryIO, form: str | None) -> None:
         self._file = file
         self.on_terminal = file.isatty()
-        self.form = form or ("pretty" if self.on_terminal else "ptb")
-        self._writer = open_writer(self.form)
+        self.choose(form or ("pretty" if self.on_terminal else "ptb"))
         self.failed = False
         """Whether some input could not be read."""
+
+    def choose(self, form: str) -> None:
+        self.form, self._writer = form, open_writer(form)
 
     def write(self, sentences: Iterable[Sentence]) -> None:
         """Whatever was finished is written, even if the rest of `sentences` fails."""

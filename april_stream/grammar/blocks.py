@@ -1,4 +1,4 @@
-"""Reading a passage with the neural network, a bounded block at a time.
+"""Reading a passage a bounded block at a time.
 
 Where a block ends depends only on the words, never on how they arrived. A seam goes before a sure
 sentence start if there is one, since little context is then lost and little is read twice.
@@ -9,7 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from april_stream.grammar.model import Model, Reading
+from april_stream.grammar.model import Reading, Witness
+from april_stream.words import Word
+
+Read = tuple[list[Word], Reading]
 
 _SURE_START = 3.0
 _SURE_MARGIN = 3
@@ -32,31 +35,31 @@ class Blocking:
 class BlockReader:
     """Reads one passage."""
 
-    def __init__(self, model: Model, blocking: Blocking, one_sentence: bool) -> None:
+    def __init__(self, model: Witness, blocking: Blocking, one_sentence: bool) -> None:
         self._model, self._blocking, self._one_sentence = model, blocking, one_sentence
-        self._forms: list[str] = []
+        self._words: list[Word] = []
         self._gaps: list[int] = []
         self._context = 0
         self._sure_start: float | None = None
 
-    def read(self, forms: Sequence[str], gaps: Sequence[int], closed: bool) -> Iterator[Reading]:
-        """The readings, end to end, of as many words as are ready."""
-        self._forms += forms
+    def read(self, words: Sequence[Word], gaps: Sequence[int], closed: bool) -> Iterator[Read]:
+        """As many words as are ready, with their readings."""
+        self._words += words
         self._gaps += gaps
-        while len(self._forms) > self._context + self._blocking.size:
+        while len(self._words) > self._context + self._blocking.size:
             yield self._next(self._context + self._blocking.size, closed=False)
-        if closed and len(self._forms) > self._context:
-            yield self._next(len(self._forms), closed=True)
+        if closed and len(self._words) > self._context:
+            yield self._next(len(self._words), closed=True)
 
-    def _next(self, size: int, closed: bool) -> Reading:
-        model, first = self._model, self._context
-        reading = model.read(model.cutter.block(self._forms[:size], self._gaps[:size], closed))
+    def _next(self, size: int, closed: bool) -> Read:
+        first, words = self._context, self._words[:size]
+        reading = self._model.read(words, self._gaps[:size], closed)
         if self._sure_start is not None:
             # Each of the two blocks saw one side of this boundary well.
             reading.starts[first] = (reading.starts[first] + self._sure_start) / 2
         seam, self._context = (size, 0) if closed else self._seam(reading.starts)
-        del self._forms[: seam - self._context], self._gaps[: seam - self._context]
-        return Reading(*(rows[first:seam] for rows in reading))
+        del self._words[: seam - self._context], self._gaps[: seam - self._context]
+        return words[first:seam], Reading(*(rows[first:seam] for rows in reading))
 
     def _seam(self, starts: np.ndarray) -> tuple[int, int]:
         """Where this block's words end, and how many of them the next block reads again."""

@@ -6,8 +6,11 @@ from itertools import chain
 import numpy as np
 
 from april_stream.anneal.tables import BIAS_SLOTS, DEPTHS, NO_LABEL
+from april_stream.grammar.edges import BRACKET_BITS, GRAIN, LABEL_BITS
 from april_stream.grammar.features import PASSAGE_EDGE
-from april_stream.grammar.grammar import Grammar
+from april_stream.grammar.grammar import Counts, Grammar
+from april_stream.grammar.model import Model
+from april_stream.words import Word
 
 
 def check_grammar(grammar: Grammar) -> None:
@@ -17,9 +20,11 @@ def check_grammar(grammar: Grammar) -> None:
     _require(all(inventory.chains), "inventory")
     _check_networks(grammar)
     _check_lexicon(grammar)
-    _require(all(type(w) is float and abs(w) < 1e3 for w in grammar.orthography.values()), "clues")
     _require(_within(_numbers(grammar.functions.values()), len(inventory.functions)), "functions")
-    _check_model(grammar)
+    if isinstance(grammar.evidence, Counts):
+        _check_counts(grammar, grammar.evidence)
+    else:
+        _check_model(grammar, grammar.evidence)
 
 
 def _check_networks(grammar: Grammar) -> None:
@@ -56,12 +61,19 @@ def _check_lexicon(grammar: Grammar) -> None:
         _require(_within(pairs[::2], tags) and _within(pairs[1::2], most), "lexicon")
 
 
-def _check_model(grammar: Grammar) -> None:
-    if (model := grammar.model) is None:
-        return
+def _check_counts(grammar: Grammar, counts: Counts) -> None:
+    weights = counts.orthography.values()
+    _require(all(type(weight) is float and abs(weight) < 1e3 for weight in weights), "orthography")
+    symbols, labels = len(grammar.lexicon.symbol_counts) + 1, len(grammar.inventory.chains)
+    shapes = [(symbols, symbols), (1 << BRACKET_BITS,), (1 << LABEL_BITS, labels)]
+    _require([table.shape for table in counts.neighbours] == shapes, "neighbours")
+    _require(_within(counts.neighbours.tag_pairs, 50 * GRAIN, -50 * GRAIN), "tag_pairs")
+
+
+def _check_model(grammar: Grammar, model: Model) -> None:
     inventory = grammar.inventory
     _require(len(model.calibration.brackets) == len(model.calibration.boundaries) == 2, "model")
-    reading = model.read(model.cutter.block(["a"], [PASSAGE_EDGE], closed=True))
+    reading = model.read([Word("a", "a", 0, 1)], [PASSAGE_EDGE], closed=True)
     rough = model.sift(reading.openers, reading.closers, np.zeros((1, 1), np.int64))
     labels = model.label(reading.openers, reading.closers, np.zeros(1, np.int64))
     shapes = [output.shape[1:] for output in (reading.tags, reading.starts, rough, *labels)]

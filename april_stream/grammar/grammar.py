@@ -1,14 +1,20 @@
 """A grammar: all that is needed to value a tree."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from april_stream.anneal.tables import Networks
+from april_stream.grammar.edges import GRAIN, Neighbours
 from april_stream.grammar.functions import Functions
 from april_stream.grammar.inventory import Inventory
 from april_stream.grammar.lexicon import Lexicon
 from april_stream.grammar.model import Model
 from april_stream.grammar.orthography import Orthography
 from april_stream.grammar.scheme import Scheme
+from april_stream.words import CERTAIN, Word
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,18 @@ class Provenance:
     """How its neural network, if it has one, was trained."""
 
 
+@dataclass(frozen=True)
+class Counts:
+    """What a grammar without a neural network knows of running words."""
+
+    orthography: Orthography
+    neighbours: Neighbours
+
+    @cached_property
+    def tag_pairs(self) -> np.ndarray:
+        return np.exp(self.neighbours.tag_pairs / GRAIN)
+
+
 @dataclass(frozen=True, eq=False)
 class Grammar:
     """Read-only, so that any number of streams can share it."""
@@ -29,10 +47,14 @@ class Grammar:
     scheme: Scheme
     inventory: Inventory
     lexicon: Lexicon
-    orthography: Orthography
     functions: Functions
     networks: Networks
-    model: Model | None = None
+    evidence: Model | Counts
+
+    @property
+    def model(self) -> Model | None:
+        """The neural network, if there is one."""
+        return self.evidence if isinstance(self.evidence, Model) else None
 
     def tags_for(self, given: str) -> list[int]:
         """The numbers of the tags that a tag in the input may stand for."""
@@ -40,6 +62,14 @@ class Grammar:
         names = self.scheme.foreign_tags.get(given, ())
         names = (given,) if given in numbers else names or (self.scheme.renamed.get(given, ""),)
         return [numbers[name] for name in names if name in numbers]
+
+    def impose_tags(self, words: Sequence[Word], beliefs: np.ndarray) -> None:
+        """Rules out, in `beliefs`, the tags that the input's own tags exclude."""
+        for row, word in enumerate(words):
+            if word.tag and (allowed := self.tags_for(word.tag)):
+                kept = beliefs[row, allowed]
+                beliefs[row] = -CERTAIN
+                beliefs[row, allowed] = kept - kept.max()
 
     def __deepcopy__(self, memo: object) -> "Grammar":
         return self

@@ -1,13 +1,13 @@
 """The lexicon: every word's candidate tags, from a word list, endings, shape and capitals."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from april_stream.grammar.features import PASSAGE_EDGE, Shape, after_blank_line, shape_of
+from april_stream.grammar.features import NO_GAP, PASSAGE_EDGE, Shape, after_blank_line, shape_of
 from april_stream.words import CACHED_WORDS
 
 Counts = list[int]
@@ -18,23 +18,37 @@ _LONGEST_ENDING = 4
 _ENDING_TRUST = 6.0
 _GUESS_TRUST = 0.5
 _OTHER_CASE_TRUST = 1.0
+# How a word is set: where a capital is expected, or touching the word before it or after it.
+_INITIAL, _JOINS_LEFT, _JOINS_RIGHT = 1, 2, 4
+_TWO_FACED = frozenset("\"'-")
 _OPENERS = frozenset(".?!:\"'([-*")
 
 
-def may_be_capitalised(previous: str, gap: int) -> bool:
-    """Whether a word's place would account for a capital letter."""
-    return gap == PASSAGE_EDGE or previous[-1] in _OPENERS or after_blank_line(gap)
+def settings_of(forms: Sequence[str], gaps: Sequence[int]) -> Iterator[int]:
+    """How each word is set, where that bears on its tag.
+
+    A capital means less where one is expected, and the spaces round a quote show how it faces.
+    """
+    for previous, form, gap, after in zip(
+        [" ", *forms], forms, gaps, [*gaps[1:], PASSAGE_EDGE], strict=False
+    ):
+        if form[0].isupper():
+            expected = gap == PASSAGE_EDGE or previous[-1] in _OPENERS or after_blank_line(gap)
+            yield _INITIAL * expected
+        elif form in _TWO_FACED:
+            yield _JOINS_LEFT * (gap == NO_GAP) + _JOINS_RIGHT * (after == NO_GAP)
+        else:
+            yield 0
 
 
-def listed_as(form: str, initial: bool) -> str:
-    """A capital means less where one is expected, so the word list keeps such cases apart."""
-    return f" {form}" if initial and form[0].isupper() else form
+def listed_as(form: str, setting: int) -> str:
+    return f"{setting:d} {form}" if setting else form
 
 
-def endings_of(form: str, initial: bool) -> Iterator[str]:
+def endings_of(form: str, setting: int) -> Iterator[str]:
     """What an unknown word is judged by, from the most general clue to the most particular."""
     shape = shape_of(form)
-    kind = f"{shape:d}{'^' * (initial and form[0].isupper())}{'-' * ('-' in form[1:])}"
+    kind = f"{shape:d}{setting:d}{'-' * ('-' in form[1:])}"
     yield ""
     yield kind
     if form[0] in "@#" or "://" in form or "@" in form:
@@ -57,8 +71,8 @@ class Lexicon:
     """The first symbols are the plain tags."""
 
     @cached_property
-    def entry(self) -> Callable[[str, bool], NDArray[np.float32]]:
-        """log P(tag | form), given whether the word's place would account for a capital."""
+    def entry(self) -> Callable[[str, int], NDArray[np.float32]]:
+        """log P(tag | form, setting)."""
         return lru_cache(maxsize=CACHED_WORDS)(self._entry)
 
     def symbols(self, forms: Iterable[str]) -> NDArray[np.int16]:
@@ -79,22 +93,24 @@ class Lexicon:
         counts = np.array(self.symbol_counts) + 1.0
         return np.log(counts / counts.sum()).astype(np.float32)
 
-    def _entry(self, form: str, initial: bool) -> NDArray[np.float32]:
-        return np.log(self._chances(form, initial)).astype(np.float32)
+    def _entry(self, form: str, setting: int) -> NDArray[np.float32]:
+        return np.log(self._chances(form, setting)).astype(np.float32)
 
-    def _chances(self, form: str, initial: bool) -> NDArray[np.float64]:
+    def _chances(self, form: str, setting: int) -> NDArray[np.float64]:
         chances = np.full(self.tags, 1 / self.tags)
-        for ending in endings_of(form, initial):
+        for ending in endings_of(form, setting):
             chances = _updated(chances, _ENDING_TRUST, self.endings.get(ending, []))
-        own = listed_as(form, initial)
+        own = listed_as(form, setting)
         title = form.capitalize()
-        spellings = dict.fromkeys([form, form.lower(), title, f" {title}", form.upper()])
+        spellings = dict.fromkeys(
+            [form, form.lower(), title, listed_as(title, _INITIAL), form.upper()]
+        )
         others = [count for key in spellings if key != own for count in self.words.get(key, [])]
         if not others and "-" in form[1:-1]:
             others = self.words.get(form.rpartition("-")[2], [])
         if others:
             # A capital that its place does not explain outweighs the word's use in lower case.
-            doubt = sum(others[1::2]) if form == title != form.lower() and not initial else 0
+            doubt = sum(others[1::2]) if form == title != form.lower() and not setting else 0
             chances = _updated(chances, _GUESS_TRUST + doubt, others)
         trust = _OTHER_CASE_TRUST if others else _GUESS_TRUST
         return _updated(chances, trust, self.words.get(own, []))

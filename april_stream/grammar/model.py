@@ -1,13 +1,14 @@
 """The neural network at parsing time: three ONNX graphs, run on one thread."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from april_stream.grammar.pieces import Block, PieceCutter
+from april_stream.grammar.pieces import PieceCutter
+from april_stream.words import Word
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int64]
@@ -25,8 +26,21 @@ class Reading(NamedTuple):
 
     tags: Floats
     starts: Floats
-    openers: Floats
-    closers: Floats
+    openers: np.ndarray
+    closers: np.ndarray
+
+
+class Witness(Protocol):
+    """A source of evidence about running words. It is never told where sentences end."""
+
+    def read(self, words: Sequence[Word], gaps: Sequence[int], closed: bool) -> Reading:
+        """`closed` says that the passage ends with the last of these words."""
+
+    def sift(self, openers: np.ndarray, closers: np.ndarray, distances: Ints) -> Floats:
+        """[closers, openers]: the rough log-odds that each pair bounds a bracket."""
+
+    def label(self, openers: np.ndarray, closers: np.ndarray, distances: Ints) -> list[Floats]:
+        """For each span: a correction to its log-odds, label logits, and perhaps function logits."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +68,8 @@ class Model:
             for name in GRAPHS
         }
 
-    def read(self, block: Block) -> Reading:
+    def read(self, words: Sequence[Word], gaps: Sequence[int], closed: bool) -> Reading:
+        block = self.cutter.block([word.form for word in words], gaps, closed)
         return Reading(*self._run("read", block.pieces[:, None], block.places))
 
     def sift(self, openers: Floats, closers: Floats, distances: Ints) -> Floats:

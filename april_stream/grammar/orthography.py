@@ -1,6 +1,7 @@
 """What punctuation, capitals and layout say about a sentence boundary before a word."""
 
 from bisect import bisect
+from collections.abc import Sequence
 from functools import lru_cache
 
 from april_stream.grammar.features import LINE_BREAK, NO_GAP, PASSAGE_EDGE, Shape, shape_of
@@ -24,8 +25,13 @@ def _look(form: str) -> tuple[str, bool]:
     return f"{shape:d}{dots}", shape == Shape.TITLE
 
 
+def is_bare(forms: Sequence[str]) -> bool:
+    """Whether these words begin as a recogniser's would, with no capitals or punctuation."""
+    return not any(_look(form)[1] for form in forms[: _BARE_RUNS[-1]])
+
+
 class Clues:
-    """Reads one passage, word by word."""
+    """Reads a run of words, one by one."""
 
     def __init__(self, bare: bool) -> None:
         self._bare_words = _BARE_RUNS[-1] * bare

@@ -1,9 +1,9 @@
-"""The learned evidence for brackets, including those that reach back into earlier blocks."""
+"""The evidence for brackets, including those that reach back into earlier blocks."""
 
 import numpy as np
 
 from april_stream.anneal.tables import NO_SPANS, REACH, SPAN_LABELS, Spans
-from april_stream.grammar.model import Floats, Model, Reading
+from april_stream.grammar.model import Floats, Reading, Witness
 
 # Log-probabilities below which a span is dropped: by the rough score, and by the corrected one.
 _SIFTED = -5.5
@@ -15,11 +15,11 @@ _NEVER = 1e-7
 class SpanFinder:
     """Finds the likely brackets of one passage.
 
-    The network scores a span on condition that no sentence starts inside it. Multiplying by the
+    A witness scores a span on condition that no sentence starts inside it. Multiplying by the
     chance of that keeps a stray span from overruling a boundary.
     """
 
-    def __init__(self, model: Model, bias: float) -> None:
+    def __init__(self, model: Witness, bias: float) -> None:
         self._model, self._bias = model, bias
         self._openers: Floats | None = None
         self._joins = np.zeros(0, np.float32)
@@ -56,18 +56,19 @@ class SpanFinder:
         lengths: np.ndarray,
         logs: Floats,
         chains: Floats,
-        functions: Floats,
+        *functions: Floats,
     ) -> Spans:
         labels, shares = _best_labels(chains)
         present = np.exp(logs)[:, None]
         chances = present * shares
         values = np.log(chances / (1 + _NEVER - present) + _NEVER) + self._bias
-        numbers = (lasts, lengths + 1, functions.argmax(1), labels)
+        roles = functions[0].argmax(1) if functions else np.full(len(lasts), -1)
+        numbers = (lasts, lengths + 1, roles, labels)
         return Spans(*(array.astype(np.int32) for array in numbers), values, chances)  # type: ignore[call-arg,arg-type]
 
 
 def _cut_off(hopes: Floats, most: int) -> float:
-    """Keeps the work for a word bounded, however unsure the network is."""
+    """Keeps the work for a word bounded, however unsure the witness is."""
     if np.count_nonzero(hopes > _SIFTED) <= most:
         return _SIFTED
     return float(np.partition(hopes, -most - 1, axis=None)[-most - 1])

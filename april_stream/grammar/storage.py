@@ -16,7 +16,8 @@ from april_stream.anneal.tables import Networks
 from april_stream.errors import GrammarError
 from april_stream.files import replacing
 from april_stream.grammar.checks import check_grammar
-from april_stream.grammar.grammar import Grammar, Provenance
+from april_stream.grammar.edges import Neighbours
+from april_stream.grammar.grammar import Counts, Grammar, Provenance
 from april_stream.grammar.inventory import Inventory
 from april_stream.grammar.lexicon import Lexicon
 from april_stream.grammar.model import GRAPHS, Calibration, Model
@@ -69,20 +70,33 @@ def _members(grammar: Grammar) -> Iterator[tuple[str, bytes | str]]:
     }
     yield "header.json", json.dumps(header)
     yield "lexicon.json", json.dumps(asdict(grammar.lexicon), separators=(",", ":"))
-    yield "orthography.json", json.dumps(grammar.orthography)
     yield "functions.json", json.dumps(grammar.functions)
-    for name, table in grammar.networks._asdict().items():
+    yield from _arrays("networks", grammar.networks)
+    if isinstance(evidence := grammar.evidence, Counts):
+        yield "orthography.json", json.dumps(evidence.orthography)
+        yield from _arrays("neighbours", evidence.neighbours)
+    else:
+        yield "model/pieces.json", evidence.cutter.definition
+        yield from ((f"model/{name}.onnx", graph) for name, graph in evidence.graphs.items())
+
+
+def _arrays(folder: str, tables: Networks | Neighbours) -> Iterator[tuple[str, bytes]]:
+    for name, table in tables._asdict().items():
         buffer = io.BytesIO()
-        np.save(buffer, table.astype("<i2"), allow_pickle=False)
-        yield f"networks/{name}.npy", buffer.getvalue()
-    if grammar.model:
-        yield "model/pieces.json", grammar.model.cutter.definition
-        yield from ((f"model/{name}.onnx", graph) for name, graph in grammar.model.graphs.items())
+        # An arc's value is much the same in neighbouring states, so columns compress best.
+        np.save(buffer, table.astype("<i2", order="F"), allow_pickle=False)
+        yield f"{folder}/{name}.npy", buffer.getvalue()
 
 
 def read_provenance(path: Path) -> Provenance:
     with _opened(path) as (_, header):
         return from_mapping(Provenance, header["provenance"], "provenance")
+
+
+def fingerprint(name: str) -> str:
+    """Tells two grammars apart, from the checksums that the archive already holds."""
+    with _opened(find_grammar(name)) as (archive, _):
+        return "".join(f"{member.CRC:08x}" for member in archive.infolist())
 
 
 def load_grammar(name: str) -> Grammar:
@@ -93,18 +107,22 @@ def load_grammar(name: str) -> Grammar:
             Scheme.of(header["scheme"], "scheme"),
             from_mapping(Inventory, header["inventory"], "inventory"),
             Lexicon(**json.loads(archive.read("lexicon.json"))),
-            json.loads(archive.read("orthography.json")),
             json.loads(archive.read("functions.json")),
-            Networks(*(_table(archive, table) for table in Networks._fields)),
-            header["calibration"] and _model(archive, header["calibration"]),
+            Networks(*(_table(archive, f"networks/{table}") for table in Networks._fields)),
+            _model(archive, header["calibration"]) if header["calibration"] else _counts(archive),
         )
         check_grammar(grammar)
         return grammar
 
 
 def _table(archive: zipfile.ZipFile, name: str) -> Any:
-    table = np.load(io.BytesIO(archive.read(f"networks/{name}.npy")), allow_pickle=False)
+    table = np.load(io.BytesIO(archive.read(f"{name}.npy")), allow_pickle=False)
     return table.astype(np.int16, order="C", casting="equiv", copy=False)
+
+
+def _counts(archive: zipfile.ZipFile) -> Counts:
+    tables = (_table(archive, f"neighbours/{table}") for table in Neighbours._fields)
+    return Counts(json.loads(archive.read("orthography.json")), Neighbours(*tables))
 
 
 def _model(archive: zipfile.ZipFile, calibration: object) -> Model:

@@ -26,7 +26,7 @@ from april_stream.words import (
 )
 
 # In MASC's training documents, this share of such places are sentence boundaries.
-_PARAGRAPH = Break(confidence=0.975)
+PARAGRAPH = Break(confidence=0.975)
 _LONGEST_CACHED = 40
 _FOLLOWING = re.compile(f"([{SPACE}]{{0,200}})(.?)", re.DOTALL)
 _LIST_NUMBER = re.compile(r"[0-9]{1,2}\.")
@@ -90,7 +90,7 @@ class Tokenizer:
         if not self._recent or not (breaks or forced):
             return []
         if breaks > 1 and self.style == Style.PROSE and ends_in_stop(list(self._recent)):
-            found = _PARAGRAPH
+            found = PARAGRAPH
         elif (
             settings.line_ends_sentence
             or (breaks > 1 and settings.blank_line_ends_sentence)

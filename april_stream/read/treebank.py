@@ -46,7 +46,7 @@ def usual_scheme(paths: Iterable[Path]) -> str:
 
 
 def read_documents(path: Path, scheme: Scheme) -> Iterator[Document]:
-    """A Penn-style file or a SUSANNE text is one document; a JSON Lines file has one on each line."""
+    """A Penn-style file or a SUSANNE text is one document. JSON Lines has one on each line."""
     source = read_whole(path).replace("\r\n", "\n").replace("\r", "\n")
     if source.lstrip().startswith("{"):
         for number, line in enumerate(source.split("\n"), 1):

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from april_stream.grammar.features import Layout
 from april_stream.grammar.inventory import Inventory
-from april_stream.grammar.lexicon import Counts, Lexicon, endings_of, listed_as, may_be_capitalised
+from april_stream.grammar.lexicon import Counts, Lexicon, endings_of, listed_as, settings_of
 from april_stream.grammar.scheme import Scheme
-from april_stream.treebank import Document
+from april_stream.treebank import Document, words_of
 
 # Rare words are the best guide to unknown ones.
 _RARE = 8
@@ -15,23 +15,24 @@ _LEAST_FOR_ENDING = 3
 
 
 def count_lexicon(documents: Sequence[Document], inventory: Inventory, scheme: Scheme) -> Lexicon:
-    seen: Counter[tuple[str, bool, int]] = Counter()
+    seen: Counter[tuple[str, int, int]] = Counter()
     for document in documents:
-        layout, previous = Layout(), ""
-        for sentence in document.sentences:
-            for word, tag in zip(sentence.words, sentence.tags, strict=True):
-                initial = may_be_capitalised(previous, layout.gap_before(word))
-                seen[word.form, initial, inventory.tag_numbers[tag]] += 1
-                previous = word.form
+        running = words_of(document.sentences)
+        forms, gaps = [word.form for word in running], list(map(Layout().gap_before, running))
+        tags = (inventory.tag_numbers[tag] for s in document.sentences for tag in s.tags)
+        seen.update(zip(forms, settings_of(forms, gaps), tags, strict=True))
     words: dict[str, Counter[int]] = defaultdict(Counter)
     folded: dict[str, Counter[int]] = defaultdict(Counter)
-    for (form, initial, number), count in seen.items():
-        words[listed_as(form, initial)][number] += count
+    for (form, setting, number), count in seen.items():
+        words[listed_as(form, setting)][number] += count
         folded[form.lower()][number] += count
+        # Tokenised input has spaces round every mark, so the plain entry must cover all its uses.
+        if setting and not form[0].isupper():
+            words[form][number] += count
     endings: dict[str, Counter[int]] = defaultdict(Counter)
-    for (form, initial, number), count in seen.items():
+    for (form, setting, number), count in seen.items():
         if folded[form.lower()].total() <= _RARE:
-            for ending in endings_of(form, initial):
+            for ending in endings_of(form, setting):
                 endings[ending][number] += count
     common = {key: tags for key, tags in endings.items() if tags.total() >= _LEAST_FOR_ENDING}
     guides, symbol_counts = _guides(folded, inventory, scheme)

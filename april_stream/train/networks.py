@@ -24,8 +24,8 @@ _NOVELTY = 4.0
 _SUBCATEGORY_NOVELTY = 6.0
 # Added to both counts of a ratio, so that thin evidence moves it little.
 _RATIO_PRIOR = 3.0
-# Values are kept to 1/16 nat, which costs no accuracy and halves the file.
-_GRAIN = 16
+# Values are kept to 1/4 nat, which costs no accuracy and makes the file far smaller.
+_GRAIN = 4
 
 
 def count_networks(sentences: Sequence[Analysis], symbols: Symbols, scheme: Scheme) -> Networks:

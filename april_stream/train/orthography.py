@@ -1,55 +1,36 @@
-"""Fitting the weights of the orthographic clues, by logistic regression."""
+"""Fitting the weights of the orthographic clues."""
 
-from collections.abc import Collection, Sequence
-from random import Random
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count
 
 import numpy as np
-from numpy.typing import NDArray
 
 from april_stream.grammar.features import Layout
-from april_stream.grammar.orthography import CLUES, Clues, Orthography
-from april_stream.train import styles
-from april_stream.treebank import Document
+from april_stream.grammar.orthography import CLUES, Clues, Orthography, is_bare
+from april_stream.train.regression import regress
+from april_stream.train.styles import Passage
+from april_stream.treebank import words_of
 
-_STYLINGS = 2
-_LEAST_SEEN = 5
-_EPOCHS = 4
-_BATCH = 2048
-_RATE = 0.3
-_DAMPING = 1.0
+_LEAST_SEEN = 3
+_EPOCHS = 6
 _NEGLIGIBLE = 0.05
 
 
-def fit_orthography(documents: Sequence[Document], silent: Collection[str]) -> Orthography:
-    random = Random(0)
-    numbers: dict[str, int] = {}
-    cases: list[int] = []
+def fit_orthography(passages: Iterable[Passage]) -> Orthography:
+    numbers: dict[str, int] = defaultdict(count(1).__next__)
+    seen: list[int] = []
     truths: list[bool] = []
-    stylist = styles.Stylist(documents, silent, isolate=False)
-    for _ in range(_STYLINGS):
-        for passage in stylist.passages(random):
-            layout, clues = Layout(), Clues(bare=False)
-            for number, sentence in enumerate(passage):
-                for place, word in enumerate(sentence.words):
-                    found = clues.before(word.form, layout.gap_before(word))
-                    if number or place:
-                        cases += [numbers.setdefault(clue, len(numbers)) for clue in found]
-                        truths.append(place == 0)
-    weights = _regress(np.array(cases, np.int64).reshape(-1, CLUES), np.array(truths), len(numbers))
-    fitted = zip(numbers, weights.round(2).tolist(), strict=True)
-    return {clue: weight for clue, weight in sorted(fitted) if abs(weight) > _NEGLIGIBLE}
-
-
-def _regress(cases: NDArray[np.int64], truths: NDArray[np.bool_], size: int) -> NDArray[np.float64]:
-    """AdaGrad. The damping keeps the weights of rare clues small."""
-    common = np.bincount(cases.ravel(), minlength=size) >= _LEAST_SEEN
-    weights, squares = np.zeros(size), np.full(size, _DAMPING)
-    shuffler = np.random.default_rng(0)
-    for _ in range(_EPOCHS):
-        for rows in np.array_split(shuffler.permutation(len(cases)), len(cases) // _BATCH + 50):
-            errors = 1 / (1 + np.exp(-weights[cases[rows]].sum(1))) - truths[rows]
-            clues, places = np.unique(cases[rows].ravel(), return_inverse=True)
-            slopes = np.bincount(places, errors.repeat(CLUES)) * common[clues]
-            squares[clues] += slopes**2
-            weights[clues] -= _RATE * slopes / np.sqrt(squares[clues])
-    return weights
+    for passage in passages:
+        words = words_of(passage)
+        forms = [word.form for word in words]
+        _, *found = map(Clues(is_bare(forms)).before, forms, map(Layout().gap_before, words))
+        seen += [numbers[clue] for clues in found for clue in clues]
+        truths += [place == 0 for sentence in passage for place in range(len(sentence.words))][1:]
+    cases = np.array(seen, np.intp).reshape(-1, CLUES)
+    # Rare clues are pooled as number 0, so that they cannot learn their cases by heart.
+    cases[np.bincount(cases.ravel())[cases] < _LEAST_SEEN] = 0
+    weights = regress(cases, np.array(truths), (len(numbers) + 1, 1), _EPOCHS)[:, 0].tolist()
+    return {
+        c: round(weights[n], 2) for c, n in sorted(numbers.items()) if abs(weights[n]) > _NEGLIGIBLE
+    }

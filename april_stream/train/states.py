@@ -11,7 +11,7 @@ from april_stream.train.symbols import Production, Symbols
 
 NONE = -1
 # A state must be visited this often to be worth its row in the tables.
-_LEAST_VISITS = 4
+_LEAST_VISITS = 12
 _MOST_STATES = 30_000
 
 
@@ -44,7 +44,7 @@ def choose_states(productions: Iterable[Production], symbols: Symbols, history: 
     labels = range(len(symbols.chains))
     bare = [State(n, guide, True) for n in labels for guide in range(max(symbols.guides[n]) + 1)]
     common = [state for state, n in visits.most_common(_MOST_STATES) if n >= _LEAST_VISITS]
-    return [*map(State, labels), *bare, *common]
+    return [*map(State, labels), *bare, *sorted(common)]
 
 
 def arc_targets(states: list[State], symbols: Symbols) -> NDArray[np.int16]:

@@ -11,6 +11,12 @@ from april_stream.grammar.pieces import PieceCutter
 # Hiding a few pieces makes the network lean on context, as it must for words it has not met.
 _PIECES_HIDDEN = 0.03
 
+# These sizes keep the small grammar under 8 MB.
+_SMALL_WIDTH, _PIECE_WIDTH, _LOOKS_WIDTH = 384, 80, 16
+_SMALL_DROPOUT = 0.1
+# Short vectors, so that each step of training moves them by a useful share.
+_PIECE_SPREAD = 0.3
+
 
 class Encoder(nn.Module):
     """A pretrained BERT-like model, which is also shown each word's shape and the gap before it."""
@@ -42,11 +48,46 @@ class Encoder(nn.Module):
                 module.p = 0.0
 
     def forward(self, pieces: Tensor, mask: Tensor | None) -> Tensor:
-        ids = pieces[0]
-        if self.training:
-            hidden = (torch.rand(ids.shape) < _PIECES_HIDDEN) & (pieces[1] != Shape.EDGE)
-            ids = ids.masked_fill(hidden, self.hidden_piece)
+        ids = _some_hidden(pieces, self.hidden_piece) if self.training else pieces[0]
         inputs = self.model.get_input_embeddings()(ids) + self.shapes(pieces[1])
         output = self.model(inputs_embeds=inputs + self.gaps(pieces[2]), attention_mask=mask)
         vectors: Tensor = output.last_hidden_state
         return vectors
+
+
+class SmallEncoder(nn.Module):
+    """A BiLSTM that keeps only a pretrained model's word pieces, and the gist of their vectors."""
+
+    def __init__(self, source: Encoder) -> None:
+        super().__init__()
+        self.cutter, self.hidden_piece = source.cutter, source.hidden_piece
+        self.width = min(_SMALL_WIDTH, source.width)
+        vectors = _principal_parts(source.model.get_input_embeddings().weight.detach())
+        self.pieces = nn.Embedding(*vectors.shape, _weight=vectors)
+        self.shapes, self.gaps = (nn.Embedding(n, _LOOKS_WIDTH) for n in (len(Shape), GAP_KINDS))
+        self.dropout = nn.Dropout(_SMALL_DROPOUT)
+        inputs = vectors.shape[1] + 2 * _LOOKS_WIDTH
+        self.lstm = nn.LSTM(
+            inputs, self.width // 2, 2, batch_first=True, bidirectional=True, dropout=_SMALL_DROPOUT
+        )
+
+    def forward(self, pieces: Tensor, mask: Tensor | None) -> Tensor:
+        """Blocks of like width go together, so the little padding there is needs no mask."""
+        ids = _some_hidden(pieces, self.hidden_piece) if self.training else pieces[0]
+        looks = self.shapes(pieces[1]), self.gaps(pieces[2])
+        inputs = torch.cat([self.dropout(self.pieces(ids)), *looks], -1)
+        vectors: Tensor = self.dropout(self.lstm(inputs)[0])
+        return vectors
+
+
+def _some_hidden(pieces: Tensor, hidden_piece: int) -> Tensor:
+    hidden = (torch.rand(pieces[0].shape) < _PIECES_HIDDEN) & (pieces[1] != Shape.EDGE)
+    return pieces[0].masked_fill(hidden, hidden_piece)
+
+
+def _principal_parts(vectors: Tensor) -> Tensor:
+    centred = vectors - vectors.mean(0)
+    _, directions = torch.linalg.eigh(centred.T @ centred)
+    parts = centred @ directions[:, -_PIECE_WIDTH:]
+    scaled: Tensor = parts * (_PIECE_SPREAD / parts.std())
+    return scaled

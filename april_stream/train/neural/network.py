@@ -11,7 +11,7 @@ import torch
 from torch import Tensor, nn
 
 from april_stream.grammar.inventory import Inventory
-from april_stream.train.neural.encoders import Encoder
+from april_stream.train.neural.encoders import Encoder, SmallEncoder
 
 _DISTANCE_STEPS = (*range(1, 13), 14, 16, 18, 21, 24, 28, 33, 39, 46, 55, 70)
 _DISTANCES = len(_DISTANCE_STEPS) + 1
@@ -34,7 +34,7 @@ class SpanEnd(nn.Module):
 class Network(nn.Module):
     steps: Tensor
 
-    def __init__(self, encoder: Encoder, inventory: Inventory) -> None:
+    def __init__(self, encoder: Encoder | SmallEncoder, inventory: Inventory) -> None:
         super().__init__()
         self.encoder = encoder
         width = encoder.width

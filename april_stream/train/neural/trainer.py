@@ -32,9 +32,11 @@ class Trainer:
     epochs: int
     seed: int
     checkpoint: Path
-    advance: Callable[[float], None]
+    advance: Callable[[float], object]
     """Told the share of the run that is done, after every batch."""
     report: Callable[[str], None]
+    lessons: Callable[[int], Sequence[Document]] = lambda epoch: ()
+    """Model-labelled documents to add to the treebank in each epoch."""
 
     def fit(self, train: Sequence[Document], dev: Sequence[Document]) -> None:
         """Trains the network, going on from the checkpoint if there is one."""
@@ -44,7 +46,7 @@ class Trainer:
         first_epoch, done = checkpoint.restore(self.checkpoint, run, self.network, adam)
         saved = time.monotonic()
         for epoch in range(first_epoch, self.epochs):
-            batches = self._epoch(train, epoch)
+            batches = self._epoch([*train, *self.lessons(epoch)], epoch)
             self.network.train()
             for number in range(done, len(batches)):
                 # Seeding each step makes a resumed run the same as an unbroken one.

@@ -1,0 +1,72 @@
+"""Watch the annealing: a table of the run, or a web page that replays it."""
+
+import argparse
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from april_stream.cli import options
+from april_stream.errors import InputError
+from april_stream.plugins import names_in
+
+if TYPE_CHECKING:
+    from april_stream.engine import Engine
+
+EXAMPLES = """\
+examples:
+  april-stream trace --grammar susanne "the quick brown fox will jump over the lazy dog ."
+  april-stream trace --grammar susanne --preset 1986 sentence.txt
+  april-stream trace --grammar susanne --format html -o replay.html chapter.txt
+"""
+
+_FRAMES_A_ROW = 4
+_MOST_INTERVAL = 10**12
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    about = "a file, or the text itself if it has a space in it (default: standard input)"
+    add("source", nargs="?", default="-", metavar="FILE|TEXT", help=about)
+    inputs = names_in("april_stream.read.formats")
+    options.add_choice(parser, "--input", inputs, "what the input is", "auto")
+    options.add_choice(parser, "--format", ("table", "html"), "what to write", "table")
+    add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
+    add("--encoding", metavar="NAME", help="the input's encoding (default: detect it)")
+    number = options.at_least_one
+    add("--every", type=number, metavar="N", help="the attempts between rows or frames")
+    add("--words", type=number, default=300, metavar="N", help="stop after N words (default: 300)")
+    options.add_settings(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from april_stream.cli.output import opened_output
+    from april_stream.trace.recording import record, usual_interval
+    from april_stream.trace.replay import replay_page
+    from april_stream.trace.table import table_lines
+
+    engine = options.engine_of(args)
+    settings, as_page = engine.settings, args.format == "html"
+    usual = max(usual_interval(engine) // (_FRAMES_A_ROW if as_page else 1), 1)
+    every = min(args.every or usual, _MOST_INTERVAL)
+    path, pieces = _text_of(args, engine)
+    with opened_output(args.output, "ptb", [path]) as output:
+        recording = record(engine, args.input, str(path), pieces, every, args.words)
+        if not recording.words:
+            raise InputError(f"{path}: there are no words to trace")
+        if as_page:
+            caption = f"grammar {Path(settings.grammar).name}, preset {settings.preset}"
+            output.write_text(replay_page(recording, f"{caption}, seed {settings.seed}"))
+        else:
+            output.write_text("".join(f"{line}\n" for line in table_lines(recording, every)))
+    if not recording.complete:
+        engine.warn(f"{path}: traced the first {args.words:,} words; --words raises the limit")
+    return 0
+
+
+def _text_of(args: argparse.Namespace, engine: "Engine") -> tuple[Path, Iterable[str]]:
+    from april_stream.cli.inputs import STANDARD_INPUT, Inputs
+
+    if " " in args.source and not os.path.lexists(args.source):
+        return STANDARD_INPUT, [args.source]
+    return Path(args.source), Inputs(args.encoding, engine.warn).pieces(Path(args.source))

@@ -1,0 +1,76 @@
+"""Firm breaks for text that has none of its own, so that it too can be shared out.
+
+Every few thousand words, a window is run over the next few sentences, and the surest boundary that
+it finds there is made firm. This happens whatever the number of jobs, so the trees never depend on it.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate
+
+from april_stream.anneal.tables import Frozen
+from april_stream.annealer import Annealer
+from april_stream.errors import InputError
+from april_stream.read.reader import Reader
+from april_stream.words import Break, Item, Style, Word
+
+WORDS_BETWEEN_SEAMS = 4000
+_WORDS_BETWEEN_TRIES = 600
+_PROBED = 160
+# A boundary nearer than this to either end of the probe has been judged without enough context.
+_MARGIN = 24
+
+
+class SeamedReader:
+    def __init__(
+        self, reader: Reader, annealer: Callable[[], Annealer], chance: Callable[[Frozen], float]
+    ) -> None:
+        self._reader, self._annealer, self._chance = reader, annealer, chance
+        self._until_probe = WORDS_BETWEEN_SEAMS
+        self._held: list[Word] = []
+
+    @property
+    def style(self) -> Style:
+        return self._reader.style
+
+    def feed(self, text: str) -> Iterator[Item]:
+        return self._seamed(self._reader.feed(text))
+
+    def finish(self) -> Iterator[Item]:
+        yield from self._seamed(self._reader.finish())
+        yield from self.release()
+
+    def release(self) -> list[Word]:
+        """Gives up the words that are waiting to be probed, since their passage ends."""
+        held, self._held, self._until_probe = self._held, [], WORDS_BETWEEN_SEAMS
+        return held
+
+    def _seamed(self, items: Iterable[Item]) -> Iterator[Item]:
+        try:
+            for item in items:
+                if isinstance(item, Break):
+                    yield from self.release()
+                    yield item
+                elif self._until_probe or self.style == Style.SENTENCES:
+                    self._until_probe -= 1
+                    yield item
+                else:
+                    self._held.append(item)
+                    if len(self._held) == _PROBED:
+                        yield from self._probed(self.release())
+        except InputError:
+            yield from self.release()
+            raise
+
+    def _probed(self, words: list[Word]) -> list[Item]:
+        sentences = self._annealer().read(words, self.style, closed=True)
+        starts = accumulate((len(sentence.tags) for sentence in sentences), initial=0)
+        found = [
+            (self._chance(sentence), start)
+            for sentence, start in zip(sentences, starts, strict=False)
+            if _MARGIN <= start <= _PROBED - _MARGIN
+        ]
+        chance, seam = max(found, default=(0.0, 0))
+        if chance < 0.5:
+            self._until_probe = _WORDS_BETWEEN_TRIES
+            return list(words)
+        return [*words[:seam], Break(chance), *words[seam:]]

@@ -1,0 +1,72 @@
+"""The trained network as the 8-bit ONNX graphs that parsing runs."""
+
+import logging
+import tempfile
+import warnings
+from pathlib import Path
+
+import torch
+from onnxruntime.quantization import QuantType, quantize_dynamic
+from torch import Tensor, nn
+
+from april_stream.grammar.features import PASSAGE_EDGE, SPACE
+from april_stream.grammar.model import GRAPHS, Calibration, Model
+from april_stream.train.neural.network import Network
+
+_OPSET = 17
+
+
+class _Method(nn.Module):
+    def __init__(self, network: Network, name: str) -> None:
+        super().__init__()
+        self.network, self.name = network, name
+
+    def forward(self, *inputs: Tensor) -> object:
+        return getattr(self.network, self.name)(*inputs)
+
+
+@torch.no_grad()
+def export(network: Network) -> Model:
+    network.eval()
+    cutter = network.encoder.cutter
+    block = cutter.block(["A", "short", "example"], [PASSAGE_EDGE, SPACE, SPACE], closed=True)
+    pieces, places = torch.from_numpy(block.pieces[:, None]), torch.from_numpy(block.places)
+    _, _, openers, closers = network.read(pieces, places)
+    distances = torch.arange(len(openers))
+    # Each graph's example inputs, with the axes that vary in length.
+    examples = {
+        "read": [(pieces, [2]), (places, [1])],
+        "sift": [(openers, [0]), (closers[1:], [0]), (distances[1:, None] - distances, [0, 1])],
+        "label": [(openers, [0]), (closers, [0]), (distances, [0])],
+    }
+    graphs = {name: _graph(_Method(network, name).eval(), examples[name]) for name in GRAPHS}
+    return Model(graphs, cutter.definition, Calibration())
+
+
+def _graph(method: _Method, example: list[tuple[Tensor, list[int]]]) -> bytes:
+    names = list(GRAPHS[method.name])
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+        # Both libraries give advice here that a user can do nothing about.
+        warnings.simplefilter("ignore")
+        path = Path(folder, "graph.onnx")
+        torch.onnx.export(
+            method,
+            tuple(tensor for tensor, _ in example),
+            path,
+            input_names=names,
+            dynamic_axes={name: axes for name, (_, axes) in zip(names, example, strict=True)},
+            opset_version=_OPSET,
+            dynamo=False,
+        )
+        # The other two graphs hold almost no weights.
+        if method.name == "read":
+            _quantise(path)
+        return path.read_bytes()
+
+
+def _quantise(path: Path) -> None:
+    logging.disable(logging.WARNING)
+    try:
+        quantize_dynamic(path, path, per_channel=True, weight_type=QuantType.QInt8)
+    finally:
+        logging.disable(logging.NOTSET)

@@ -38,8 +38,10 @@ lattice_rules: null
 # The most steps spent on one lattice before its own best path is taken.
 lattice_steps: 200000
 
-# --- Annealing. null takes the value tuned for the grammar and the effort.
+# --- Annealing. null takes the value tuned for the grammar, the effort and the preset.
 
+# window, or an annealer from the papers: 1988, 1986 or 1986-dynamic.
+preset: window
 # Attempted moves for each word.
 moves_per_word: null
 # The mean loss, in nats, that is accepted at the newest word.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from april_stream.anneal.tables import Frozen
+from april_stream.anneal.tables import NO_CHANCE, Frozen
 from april_stream.grammar.functions import contexts, likeliest
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.model import Calibration
@@ -71,10 +71,8 @@ class Assembler:
 
     def start_chance(self, frozen: Frozen) -> float:
         """What the evidence says of the boundary before a sentence."""
-        model, odds = (
-            self._grammar.model,
-            (frozen.start - self._blend.start_bias) / self._blend.start_scale,
-        )
+        model, blend = self._grammar.model, self._blend
+        odds = (frozen.start - blend.start_bias) / blend.start_scale
         return _calibrated(odds, (model.calibration if model else Calibration()).boundaries)
 
     def _phrases(self, frozen: Frozen, words: list[Word], tags: list[str]) -> Iterator[Phrase]:
@@ -82,7 +80,7 @@ class Assembler:
         functions = self._function_numbers(frozen, words, tags) if self._functions else None
         for index, (first, last, label, _, chance) in enumerate(frozen.brackets):
             confidence = None
-            if model:
+            if model and chance != NO_CHANCE:
                 odds = math.log(max(chance, _LEAST_CHANCE) / max(1 - chance, 1e-5))
                 confidence = _calibrated(odds, model.calibration.brackets)
             chain = inventory.chains[label]

@@ -8,6 +8,7 @@ from april_stream.annealer import Annealer
 from april_stream.assembler import Assembler
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.storage import load_grammar
+from april_stream.presets import PresetAnnealer, preset_of
 from april_stream.read.reader import Reader, Source, open_reader
 from april_stream.seams import SeamedReader
 from april_stream.settings import Settings
@@ -32,13 +33,16 @@ class Engine:
 
     def reader(self, form: str, name: str) -> Reader:
         reader = open_reader(form, self.source(name))
-        return (
-            reader
-            if self.settings.live
-            else SeamedReader(reader, self.annealer, self.assembler(name).start_chance)
-        )
+        if self.settings.live:
+            return reader
+        return SeamedReader(reader, self._window_annealer, self.assembler(name).start_chance)
 
     def annealer(self) -> Annealer:
+        if preset := preset_of(self.settings):
+            return PresetAnnealer(self.grammar, self.tuning, self.settings.seed, preset)
+        return self._window_annealer()
+
+    def _window_annealer(self) -> Annealer:
         return Annealer(self.grammar, self.tuning, self.settings.seed)
 
     def assembler(self, name: str) -> Assembler:

@@ -27,6 +27,7 @@ def parse_lattices(
     daughter of a phrase. `consumer` judges a word anywhere inside the phrase that another wants.
     """
     engine = parser._engine
-    reader = LatticeReader(engine.source(doc), Priorities(syntactic, lexical, consumer))
+    source = engine.source(doc)
+    reader = LatticeReader(source, Priorities(syntactic, lexical, consumer))
     pieces = [text] if isinstance(text, str | bytes) else text
-    return Stream(reader, engine.annealer(), engine.assembler(doc))._parse(pieces)
+    return Stream(reader, engine.annealer(), engine.assembler(doc), source)._parse(pieces)

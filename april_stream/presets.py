@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from april_stream.anneal.schedule import DRAWS, Mix, Schedule, Weights
-from april_stream.anneal.tables import CAPACITY, UNIT, Frozen, Scores
+from april_stream.anneal.tables import CAPACITY, NO_CHANCE, UNIT, Frozen, Scores
 from april_stream.anneal.window import Window
 from april_stream.annealer import Annealer
 from april_stream.grammar.grammar import Grammar
@@ -110,8 +110,7 @@ def preset_of(settings: Settings) -> Preset | None:
     """None for the usual window."""
     if settings.preset not in PRESETS:
         return None
-    own = {name: getattr(settings, name) for name in ("temperature", "moves_per_word")}
-    return replace(PRESETS[settings.preset], **{k: v for k, v in own.items() if v is not None})
+    return replace(PRESETS[settings.preset], **settings.annealing())
 
 
 class PresetAnnealer(Annealer):
@@ -151,7 +150,7 @@ class PresetAnnealer(Annealer):
             size += len(scores.starts)
             self._preset.cool(self._preset, self.window, size)
         (annealed,) = self.window.finish()
-        return sentence._replace(brackets=[(*node[:4], -1.0) for node in annealed.brackets])
+        return sentence._replace(brackets=[(*node[:4], NO_CHANCE) for node in annealed.brackets])
 
     def _arrivals(self, tags: list[int]) -> Iterator[Scores]:
         """The sentence's words, with one candidate each: all at once, or else one by one."""

@@ -52,6 +52,8 @@ def checked(value: Any, hint: Any, place: str) -> Any:
     if origin in (types.UnionType, typing.Union):
         return None if value is None else checked(value, parts[0], place)
     if origin is Literal:
+        # YAML reads a name such as 1988 as a number.
+        value = str(value) if type(value) is int else value
         if value not in parts:
             choices = f"{', '.join(parts)}{suggestion(str(value), parts)}"
             raise SettingsError(f"{place}: {value!r} is not one of {choices}")

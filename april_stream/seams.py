@@ -1,7 +1,7 @@
 """Firm breaks for text that has none of its own, so that it too can be shared out.
 
 Every few thousand words, a window is run over the next few sentences, and the surest boundary that
-it finds there is made firm. This happens whatever the number of jobs, so the trees never depend on it.
+it finds there is made firm. This happens with one job too, so the trees are the same.
 """
 
 from collections.abc import Callable, Iterable, Iterator

@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from april_stream.errors import SettingsError
 from april_stream.records import from_mapping, read_yaml
 
 Effort = Literal["fast", "normal", "thorough"]
+PresetName = Literal["window", "1988", "1986", "1986-dynamic"]
 
 _RANGES = {
     "seed": (0, 2**63),
@@ -43,6 +44,7 @@ class Settings:
     lattice_rules: str | None = None
     lattice_steps: int = 200_000
 
+    preset: PresetName = "window"
     moves_per_word: int | None = None
     temperature: float | None = None
     network_weight: float | None = None
@@ -52,6 +54,11 @@ class Settings:
             value = getattr(self, name)
             if value is not None and not least <= value <= most:
                 raise SettingsError(f"{name}: {value} is not from {least} to {most}")
+
+    def annealing(self) -> dict[str, Any]:
+        """The parts of a schedule that the user has set."""
+        own = {"moves_per_word": self.moves_per_word, "temperature": self.temperature}
+        return {name: value for name, value in own.items() if value is not None}
 
     @classmethod
     def load(cls, config: str | Path | None = None, **overrides: object) -> "Settings":

@@ -56,7 +56,7 @@ class Dispatcher:
         """Whether this process's own window is part of the way through a passage."""
         self._words_in_hand = self._words_since_wait = 0
         self._started: list[Future] = []
-        self._recipe = recipe_of(engine.settings) if workers else None
+        self._recipe = recipe_of(engine.settings)
 
     def put(self, order: Order) -> None:
         self._words_since_wait += len(order.stretch.words)

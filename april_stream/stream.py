@@ -11,6 +11,7 @@ from april_stream.errors import InputError
 from april_stream.passages import stretches
 from april_stream.read.reader import Reader, Source
 from april_stream.read.spoken import Transcript
+from april_stream.seams import SeamedReader
 from april_stream.tree import Sentence
 from april_stream.words import BREAK, Item, Timing
 
@@ -22,7 +23,7 @@ class Stream:
     """
 
     def __init__(
-        self, reader: Reader, annealer: Annealer, assembler: Assembler, source: Source | None = None
+        self, reader: Reader, annealer: Annealer, assembler: Assembler, source: Source
     ) -> None:
         self._reader, self._annealer, self._assembler = reader, annealer, assembler
         self._source = source
@@ -77,7 +78,10 @@ class Stream:
 
         The stream stays open. A word or record that has been fed only in part waits for its end.
         """
-        return [] if self._finished else list(self._take([BREAK]))
+        if self._finished:
+            return []
+        held = self._reader.release() if isinstance(self._reader, SeamedReader) else []
+        return list(self._take([*held, BREAK]))
 
     def finish(self) -> list[Sentence]:
         """Ends the text, and returns the rest of its sentences."""
@@ -120,7 +124,6 @@ class Stream:
 
     def _spoken(self) -> Transcript:
         if self._transcript is None:
-            assert self._source
             self._transcript = Transcript(self._source, self._reader.style, self._end)
         return self._transcript
 

@@ -79,12 +79,10 @@ LEARNED = Tuning(
 def tuning_for(grammar: Grammar, settings: Settings) -> Tuning:
     tuning = LEARNED if grammar.model else COUNTED
     moves = round(tuning.schedule.moves_per_word * _EFFORTS[settings.effort])
-    schedule = replace(
-        tuning.schedule,
-        moves_per_word=moves if settings.moves_per_word is None else settings.moves_per_word,
-    )
-    if settings.temperature is not None:
-        schedule = replace(schedule, temperature=settings.temperature)
+    schedule = replace(tuning.schedule, moves_per_word=moves)
+    # A paper's annealer takes these for itself, and the window only finds its tags and sentences.
+    if settings.preset == "window":
+        schedule = replace(schedule, **settings.annealing())
     if settings.live:
         schedule = replace(schedule, freeze_age=_LIVE_FREEZE_AGE)
         tuning = replace(tuning, blocking=_LIVE_BLOCKS)

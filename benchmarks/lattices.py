@@ -18,7 +18,7 @@ from pathlib import Path
 from april_stream import Parser
 from april_stream.chart import paths
 from april_stream.chart.best_first import Search
-from april_stream.chart.lattice import Lattice, Link
+from april_stream.chart.lattice import Link
 from april_stream.chart.priorities import Priorities
 from april_stream.chart.rule_network import RuleNetwork
 from april_stream.chart.rules import RuleSet, read_rules

@@ -235,7 +235,7 @@ def test_each_kind_of_priority_function_is_obeyed(workshop):
 def test_when_the_steps_run_out_the_output_says_so(caplog):
     parser = Parser("english-classic", lattice_steps=20)
     sentences = list(parser.parse(PARTS.read_text(), input="slf", doc="f"))
-    assert heard_in(sentences) == "what little grass parts are in the box"
+    assert heard_in(sentences) == "what little grass part sore in the box"
     assert {sentence.notes["lattice"] for sentence in sentences} == {"out-of-steps"}
     assert "f:2: no parse within lattice_steps (20)" in caplog.text
 

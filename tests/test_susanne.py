@@ -151,7 +151,12 @@ def test_input_is_the_running_text_with_offsets_into_the_file(cli):
     assert " ".join(r["text"] for r in records) == " ".join(RUNNING.split() * 2)
     assert (records[0]["doc"], records[-1]["doc"]) == ("A99", "N99")
     assert records[-1]["reference"] == "N99:0010.28"
-    assert [text[t["start"] : t["end"]] for t in records[-1]["tokens"]] == ["But", "she", "went", "."]
+    assert [text[t["start"] : t["end"]] for t in records[-1]["tokens"]] == [
+        "But",
+        "she",
+        "went",
+        ".",
+    ]
 
 
 @given(cuts=st.lists(st.integers(0, 1200), max_size=6), line_end=st.sampled_from(["\r\n", "\r"]))

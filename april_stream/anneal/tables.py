@@ -19,6 +19,8 @@ DEPTHS = 6
 """How many depths Yngve's adjustment tells apart. A word has depth 0."""
 BIAS_SLOTS = 32
 NO_LABEL = -1
+NO_CHANCE = -1.0
+"""In place of the probability of a bracket that was found without evidence."""
 
 # What follows a daughter, for Yngve's adjustment.
 BEFORE_OTHER, BEFORE_PUNCTUATION, AT_END = range(3)

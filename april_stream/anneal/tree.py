@@ -48,8 +48,8 @@ class WindowTree:
         self.unused = pool
         self.root = self.draft(self.text, 0, 0)
         self.mother[self.root] = NO_NODE
-        self.settled = self.unused
-        self.abandon()
+        self.settled = self.valued = self.unused
+        self.height = self.drops = self.gain = self.fit_dropped = 0
         self.value = self.last_gain = 0
 
     def arrays(self) -> list[np.ndarray]:

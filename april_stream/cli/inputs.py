@@ -73,7 +73,8 @@ def files_in(path: Path, leave_out: Path | None = None) -> list[Path]:
     found: list[Path] = []
     skipped = leave_out and leave_out.resolve()
     # A folder that cannot be listed is passed on as a file, so that it is reported in its turn.
-    for folder, folders, names in os.walk(path, onerror=lambda e: found.append(Path(e.filename))):
+    walk = os.walk(path, onerror=lambda error: found.append(Path(error.filename)))
+    for folder, folders, names in walk:
         folders[:] = [n for n in folders if n[0] != "." and Path(folder, n).resolve() != skipped]
         found += [Path(folder, name) for name in names if name[0] != "."]
     return sorted(found)

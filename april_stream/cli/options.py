@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, get_args
 
 from april_stream.records import suggestion
-from april_stream.settings import Effort, Settings
+from april_stream.settings import Effort, PresetName, Settings
 
 if TYPE_CHECKING:
     from april_stream.engine import Engine
@@ -40,6 +40,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--grammar", metavar="NAME|PATH", help=f"the grammar to use (default: {Settings.grammar})")
     add_choice(parser, "--effort", get_args(Effort), "how long to anneal")
+    add_choice(parser, "--preset", get_args(PresetName), "the usual window, or a paper's annealer")
     add("--seed", type=int, metavar="N", help=f"the random seed (default: {Settings.seed})")
     add("--functions", action="store_true", default=None, help="add function tags, as in NP-SBJ")
     add("--config", metavar="FILE", help="a YAML file of settings; flags override it")

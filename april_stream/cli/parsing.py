@@ -52,8 +52,9 @@ def _into_folder(args: argparse.Namespace, engine: Engine, named: list[Path], fo
     paths = [path for path in corpus.targets if not corpus.is_complete(path)]
     failed = _parse(args, engine, paths, corpus.output_for)
     if failed or not args.quiet:
-        summary = f"{len(paths) - len(failed)} parsed, {len(corpus.targets) - len(paths)} already complete"
-        say(f"{summary}, {len(failed)} failed{': ' * bool(failed)}{', '.join(map(str, failed))}")
+        done, skipped = len(paths) - len(failed), len(corpus.targets) - len(paths)
+        names = f": {', '.join(map(str, failed))}" if failed else ""
+        say(f"{done} parsed, {skipped} already complete, {len(failed)} failed{names}")
     return int(bool(failed))
 
 

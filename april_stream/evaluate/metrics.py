@@ -70,12 +70,11 @@ def compare(wanted: Claims, got: Claims) -> list[Tally]:
 
     def count(measure: object, position: object, hits: float, total: int) -> None:
         assert isinstance(position, int)
-        tallies[bisect(wanted.starts, position) - 1].update(
-            {(str(measure), "hits"): hits, (str(measure), "all"): total}  # type: ignore[dict-item]
-        )
+        tally = tallies[bisect(wanted.starts, position) - 1]
+        tally.update({(str(measure), "hits"): hits, (str(measure), "all"): total})
 
     for claim, total in (wanted.facts + got.facts).items():
-        count(*claim[:2], 2 * min(wanted.facts[claim], got.facts[claim]), total)  # type: ignore[call-arg]
+        count(claim[0], claim[1], 2 * min(wanted.facts[claim], got.facts[claim]), total)
     for start, lineage in wanted.lineages.items():
         found = got.lineages.get(start)
         count("ancestor", start, 0 if found is None else likeness(lineage, found), 1)

@@ -40,7 +40,7 @@ class Witness(Protocol):
         """[closers, openers]: the rough log-odds that each pair bounds a bracket."""
 
     def label(self, openers: np.ndarray, closers: np.ndarray, distances: Ints) -> list[Floats]:
-        """For each span: a correction to its log-odds, label logits, and perhaps function logits."""
+        """For each span: a correction to its log-odds, label logits, and any function logits."""
 
 
 @dataclass(frozen=True)

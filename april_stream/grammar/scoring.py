@@ -50,5 +50,5 @@ class Scorer:
             hints = -CERTAIN if self._one_sentence else [word.boundary for word in ready]
             starts = np.add(reading.starts, hints, dtype=np.float32)
             spans = self._finder.spans(reading, starts) if blend.brackets else NO_SPANS
-            starts = blend.start_scale * starts + blend.start_bias
-            yield Scores(beliefs, values, symbols, starts, spans)
+            weighed = np.float32(blend.start_scale) * starts + np.float32(blend.start_bias)
+            yield Scores(beliefs, values, symbols, weighed, spans)

@@ -61,10 +61,11 @@ class SpanFinder:
         labels, shares = _best_labels(chains)
         present = np.exp(logs)[:, None]
         chances = present * shares
-        values = np.log(chances / (1 + _NEVER - present) + _NEVER) + self._bias
+        values: Floats = np.log(chances / (1 + _NEVER - present) + _NEVER, dtype=np.float32)
+        values += self._bias
         roles = functions[0].argmax(1) if functions else np.full(len(lasts), -1)
-        numbers = (lasts, lengths + 1, roles, labels)
-        return Spans(*(array.astype(np.int32) for array in numbers), values, chances)  # type: ignore[call-arg,arg-type]
+        lasts, lengths, roles = np.array([lasts, lengths + 1, roles], np.int32)
+        return Spans(lasts, lengths, roles, labels, values, chances)
 
 
 def _cut_off(hopes: Floats, most: int) -> float:

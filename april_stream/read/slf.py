@@ -51,7 +51,7 @@ class Record(NamedTuple):
             raise self.fault(f"{name}={self.fields[name][:40]!r} is not a number")
         return min(max(value, -_LARGEST), _LARGEST)
 
-    def index(self, name: str) -> int:
+    def whole(self, name: str) -> int:
         text = self.fields.get(name)
         if text is None:
             raise self.fault(f"the field {name}= is missing")
@@ -115,14 +115,14 @@ class ListingReader:
             listing.links.append(record)
         elif "I" in record.fields:
             self._check_room(record, "node", len(listing.nodes), 0)
-            if listing.nodes.setdefault(record.index("I"), record) is not record:
-                raise record.fault(f"node {record.index('I')} is defined twice")
+            if listing.nodes.setdefault(record.whole("I"), record) is not record:
+                raise record.fault(f"node {record.whole('I')} is defined twice")
         elif listing.nodes or listing.links:
             raise self._unfinished(listing)
         else:
             listing.header |= dict.fromkeys(record.fields, record)
             if listing.header.keys() >= {"N", "L"}:
-                self._sizes = listing.header["N"].index("N"), listing.header["L"].index("L")
+                self._sizes = listing.header["N"].whole("N"), listing.header["L"].whole("L")
         if "SUBLAT" in record.fields or ("I" in record.fields and "L" in record.fields):
             raise record.fault("sub-lattices are not read; expand them first")
         return listing

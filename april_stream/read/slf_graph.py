@@ -48,7 +48,7 @@ def lattice_of(listing: Listing) -> Lattice:
 
 
 def _node(listing: Listing, record: Record, name: str) -> int:
-    node = record.index(name)
+    node = record.whole(name)
     if node not in listing.nodes:
         cause = f"{name}={node} names a node that is not defined"
         raise record.fault(f"dangling link: {cause}" if "J" in record.fields else cause)

@@ -64,13 +64,14 @@ class Tokenizer:
             if gap != " " or not run:
                 yield from self._break_at(gap, forced=not run)
             pieces: Pieces | None = None
-            before_number: bool | None = False
+            before_number = False
             if run[-1:] == ".":
                 pieces = self._list_number(run)
-                before_number = awaits_number(run) and _number_follows(match, ended)
-                if before_number is None:
+                follows = awaits_number(run) and _number_follows(match, ended)
+                if follows is None:
                     runs.keep(match)
                     return
+                before_number = follows
             split = _cached_pieces if len(run) <= _LONGEST_CACHED else _pieces
             start = runs.offset + match.start(2)
             for token, form, marks in pieces or split(

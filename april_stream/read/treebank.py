@@ -89,7 +89,8 @@ def _typeset(trees: Sequence[PennTree], scheme: Scheme) -> list[Analysis]:
     """Makes running text of bare trees, spaced as a printer would space it."""
     sentences, end, next_gap = [], 0, ""
     for tree in trees:
-        tags, words = _regular_tags(tree, scheme), []
+        tags = _regular_tags(tree, scheme)
+        words: list[Word] = []
         for text, tag in zip(tree.texts, tags, strict=True):
             form = plain_form(text)
             hyphen = form == "-" and tag not in scheme.punctuation

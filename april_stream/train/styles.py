@@ -78,7 +78,7 @@ def rewrapped(sentences: Sequence[Analysis], width: int, line_end: str) -> list[
     """Wrapped afresh at `width`. Headings and paragraphs keep their breaks."""
     result, column, stopped = [], 0, True
     for sentence in sentences:
-        words = []
+        words: list[Word] = []
         for word in sentence.words:
             breaks = line_breaks(word.gap)
             gap = word.gap and " "

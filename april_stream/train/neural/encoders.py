@@ -63,7 +63,7 @@ class SmallEncoder(nn.Module):
         self.cutter, self.hidden_piece = source.cutter, source.hidden_piece
         self.width = min(_SMALL_WIDTH, source.width)
         vectors = _principal_parts(source.model.get_input_embeddings().weight.detach())
-        self.pieces = nn.Embedding(*vectors.shape, _weight=vectors)
+        self.pieces = nn.Embedding(len(vectors), vectors.shape[1], _weight=vectors)
         self.shapes, self.gaps = (nn.Embedding(n, _LOOKS_WIDTH) for n in (len(Shape), GAP_KINDS))
         self.dropout = nn.Dropout(_SMALL_DROPOUT)
         inputs = vectors.shape[1] + 2 * _LOOKS_WIDTH

@@ -42,7 +42,7 @@ def judge(network: Network, batch: Batch, low_precision: bool) -> tuple[Tensor, 
         + cross_entropy(chain_logits, chains, reduction="sum")
         + _FUNCTION_WEIGHT * cross_entropy(function_logits, functions, reduction="sum")
     )
-    counts = {
+    counts: dict[str, Tensor | int] = {
         "tags right": (tags.argmax(1) == batch.tags).sum(),
         "tags all": len(tags),
         "starts right": 2 * ((starts > 0) & (batch.starts > 0)).sum(),

@@ -2,6 +2,7 @@
 
 import io
 import sys
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -44,3 +45,13 @@ def cli(monkeypatch, capfd):
         return Run(status, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def story():
+    return (Path(__file__).parent.parent / "examples" / "story.txt").read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="session")
+def toy_treebank():
+    return Path(__file__).parent / "data" / "toy.mrg"

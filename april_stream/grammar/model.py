@@ -19,6 +19,8 @@ GRAPHS = {
     "label": ("openers", "closers", "distances"),
 }
 """Each graph and its inputs. They are the methods of `train.neural.network.Network`."""
+# The fused kernel takes several times as long as the two that it replaces.
+_SLOW_FUSIONS = ["SkipLayerNormFusion"]
 
 
 class Reading(NamedTuple):
@@ -61,10 +63,10 @@ class Model:
         options.intra_op_num_threads = options.inter_op_num_threads = 1
         options.log_severity_level = 4
         options.enable_mem_pattern = False
-        # Without this, processors that lack VNNI overflow in 8-bit matrix products.
-        options.add_session_config_entry("session.x64quantprecision", "1")
         self._sessions = {
-            name: onnxruntime.InferenceSession(graphs[name], options, ["CPUExecutionProvider"])
+            name: onnxruntime.InferenceSession(
+                graphs[name], options, ["CPUExecutionProvider"], disabled_optimizers=_SLOW_FUSIONS
+            )
             for name in GRAPHS
         }
 

@@ -67,6 +67,9 @@ def _graph(method: _Method, example: list[tuple[Tensor, list[int]]]) -> bytes:
 def _quantise(path: Path) -> None:
     logging.disable(logging.WARNING)
     try:
-        quantize_dynamic(path, path, per_channel=True, weight_type=QuantType.QInt8)
+        # Weights of the full range overflow in the 8-bit products of processors that lack VNNI.
+        quantize_dynamic(
+            path, path, per_channel=True, reduce_range=True, weight_type=QuantType.QInt8
+        )
     finally:
         logging.disable(logging.NOTSET)

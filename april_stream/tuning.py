@@ -46,7 +46,7 @@ COUNTED = Tuning(
         trust=50,
     ),
     Weights(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0),
-    Blend(prior=0.35, start_scale=2.5, start_bias=4.0, bracket_bias=1.7),
+    Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),
     _FILE_BLOCKS,
 )
 

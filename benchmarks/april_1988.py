@@ -18,6 +18,7 @@ from statistics import correlation, fmean, stdev
 
 import numpy as np
 from numpy.typing import NDArray
+from tables import table
 
 from april_stream.anneal.schedule import DRAWS, Mix, Schedule
 from april_stream.annealer import Annealer
@@ -37,6 +38,7 @@ from april_stream.train.networks import count_networks
 from april_stream.train.quotes import with_both_orders
 from april_stream.train.symbols import Symbols
 from april_stream.treebank import Analysis, Document
+from april_stream.tuning import COUNTED, Tuning
 from april_stream.words import BREAK, Style, Word
 
 # The window that the 1988 paper looks forward to: it values trees as the presets do, and its moves
@@ -55,6 +57,11 @@ STATIC_BUDGET = 3000
 STATIC_SAMPLE = 30
 """The sentences from the start of each text on which the 1988 preset's moves are compared."""
 LENGTHS = (0, 10, 15, 20, 30, 40, 1000)
+
+
+def blind_tuning(schedule: Schedule = BLIND) -> Tuning:
+    blend = Blend(prior=1, start_scale=1, start_bias=0, bracket_bias=0, brackets=False)
+    return replace(COUNTED, schedule=schedule, weights=NETWORKS_ALONE, blend=blend)
 
 
 class UniformSchedule(Schedule):
@@ -121,9 +128,7 @@ class Experiment:
         )
 
     def blind(self, schedule: Schedule, grammar: Grammar | None = None) -> Run:
-        blend = Blend(prior=1, start_scale=1, start_bias=0, bracket_bias=0, brackets=False)
-        tuning = replace(self.engine.tuning, schedule=schedule, weights=NETWORKS_ALONE, blend=blend)
-        return self.tagged(Annealer(grammar or self.grammar, tuning, self.seed))
+        return self.tagged(Annealer(grammar or self.grammar, blind_tuning(schedule), self.seed))
 
     @cached_property
     def static(self) -> Run:
@@ -136,13 +141,6 @@ class Experiment:
     @cached_property
     def by_budget(self) -> dict[int, Run]:
         return {moves: self.blind(replace(BLIND, moves_per_word=moves)) for moves in BUDGETS}
-
-
-def table(title: str, head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n{title}\n")
-    for row in [head, ["---"] * len(head), *rows]:
-        cells = (f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row)
-        print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def scores(trial: Experiment) -> None:

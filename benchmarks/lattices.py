@@ -15,6 +15,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from tables import table
+
 from april_stream import Parser
 from april_stream.chart import paths
 from april_stream.chart.best_first import Search
@@ -114,9 +116,8 @@ def measure(name: str, rules: RuleSet, **options: object) -> tuple[Column, paths
 
 
 def print_table(title: str, columns: dict[str, Column]) -> None:
-    print(f"\n| {title} | {' | '.join(columns)} |\n|---|{'---:|' * len(columns)}")
-    for row in next(iter(columns.values())):
-        print(f"| {row} | {' | '.join(str(column[row]) for column in columns.values())} |")
+    names = next(iter(columns.values()))
+    table(title, ["", *columns], ([n, *(each[n] for each in columns.values())] for n in names))
 
 
 def table_1(rules: RuleSet) -> dict[str, Column]:
@@ -182,9 +183,7 @@ def report_errors(folder: Path, parser: Parser) -> None:
         outcomes.update({sentence.notes["lattice"] for sentence in sentences})
         spoken.append(lattice.times[-1])
         size += len(said)
-    print(f"\n| Words chosen by | Errors in {size} words |\n|---|---:|")
-    for name, count in errors.items():
-        print(f"| {name} | {count} |")
+    table("Word errors", ["Words chosen by", f"Errors in {size} words"], errors.items())
     print(f"\nOutcomes: {dict(outcomes)}")
     print(f"CPU time from lattice to trees: {sum(spent):.1f} s for {sum(spoken):.1f} s of speech")
     worst = max(seconds / length for seconds, length in zip(spent, spoken, strict=True))

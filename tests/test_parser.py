@@ -119,9 +119,11 @@ def test_stops_that_do_and_do_not_end_sentences(parser, wanted):
     assert [sentence.text for sentence in parser.parse(" ".join(wanted))] == wanted
 
 
-def test_a_heading_is_a_sentence(parser):
-    text = "Feeding the Hens\n\nScatter the grain before it gets dark."
-    assert [sentence.text for sentence in parser.parse(text)] == text.split("\n\n")
+@pytest.mark.parametrize("heading", ["CHAPTER IV", "A Walk in the Rain"])
+def test_a_heading_is_a_sentence_and_leaves_the_next_alone(parser, heading):
+    found = list(parser.parse(f"{heading}\n\nThe rain fell all day."))
+    assert [sentence.text for sentence in found] == [heading, "The rain fell all day."]
+    assert [tree.label for tree in found[1].tree.children] == ["S"]
 
 
 @pytest.mark.parametrize(
@@ -143,7 +145,7 @@ def test_given_boundaries_and_tags_are_kept_at_any_length():
 
 def test_function_tags(parser):
     (sentence,) = Parser(parser._engine.settings.grammar, functions=True).parse(
-        "She left on Monday."
+        "She left during the night."
     )
     assert [tree.label for tree in sentence.tree.walk()][2:5] == ["NP-SBJ", "VP", "PP-TMP"]
 

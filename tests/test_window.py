@@ -152,13 +152,23 @@ def analysis_of(sentences):
     return tuple(starts[:-1]), frozenset(brackets)
 
 
-def test_every_tree_of_three_words_is_reached(tmp_path):
-    (path := tmp_path / "two-labels.mrg").write_text("( (X (Y (A a)) (B b)) )")
+@pytest.mark.parametrize(
+    ("size", "treebank"),
+    [
+        (2, "(X (Y (A a)) (B b))"),
+        (3, "(X (Y (A a)) (X (B b))) (Y (X (A a)) (Y (B b)))"),
+    ],
+    ids=["though never seen", "three words"],
+)
+def test_every_tree_of_a_tiny_input_is_reached(tmp_path, size, treebank):
+    (path := tmp_path / "two-labels.mrg").write_text(treebank)
     grammar = count_grammar(list(read_documents(path, Scheme())), Scheme(), "")
-    beliefs = np.array([[0, 0], [0, -99], [-99, 0]], np.float32)
-    scores = Scores(beliefs, beliefs, grammar.lexicon.symbols("aab"), np.zeros(3, np.float32))
+    beliefs = np.array([[0, 0], [0, -99], [-99, 0]], np.float32)[:size]
+    scores = Scores(
+        beliefs, beliefs, grammar.lexicon.symbols("aab"[:size]), np.zeros(size, np.float32)
+    )
     window = filled(grammar, scores, replace(COUNTED.schedule, trust=0))
-    wanted = set(product([0, 1], every_analysis(3, [0, 1])))
+    wanted = set(product([0, 1], every_analysis(size, [0, 1])))
     seen = set()
     for _ in range(400_000):
         window.stir(5, 1000)

@@ -11,7 +11,8 @@ from april_stream.chart.open_network import OpenNetwork, SpokenGrammar, spoken_g
 from april_stream.chart.priorities import Priorities
 from april_stream.chart.rule_network import RuleNetwork
 from april_stream.chart.rules import RuleSet
-from april_stream.chart.verifier import FUNCTION_WORDS, Verifier
+from april_stream.chart.verifier import Verifier
+from april_stream.grammar.features import FUNCTION_WORDS
 from april_stream.grammar.grammar import Grammar
 
 # All four are in the lattice's nats, and were tuned on lattices from benchmarks/make_lattices.py.

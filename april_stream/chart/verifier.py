@@ -11,18 +11,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from april_stream.chart.lattice import Lattice, Link
+from april_stream.grammar.features import FUNCTION_WORDS
 
 # Short unstressed words are the likeliest to be heard where they were not said.
 FUNCTION_GAIN, CONTENT_GAIN = 1.25, 1.6
-FUNCTION_WORDS = frozenset(
-    """
-    a an the this that these those some any no each all both such
-    i me my you your he him his she her it its we us our they them their there who whom whose which
-    am is are was were be been have has had do does did can could will would shall should may might
-    must ca wo ai not n't 's 're 've 'll 'd 'm
-    of to in on at by for from with as into onto than up off out and or but nor if so uh um oh
-    """.split()  # noqa: SIM905
-)
 # In seconds: how much costs nothing, and the most that is allowed.
 GAPS, OVERLAPS = (0.03, 0.2), (0.1, 0.3)
 _AT_THE_LIMIT = 0.2

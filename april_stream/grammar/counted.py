@@ -1,7 +1,6 @@
 """A counted grammar's evidence: the lexicon, the orthography and the edges of spans."""
 
 from collections.abc import Sequence
-from itertools import repeat
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from april_stream.grammar.features import PASSAGE_EDGE
 from april_stream.grammar.grammar import Counts, Grammar
 from april_stream.grammar.lexicon import settings_of
 from april_stream.grammar.model import Floats, Ints, Reading
-from april_stream.grammar.orthography import Clues, is_bare
+from april_stream.grammar.orthography import start_odds
 from april_stream.words import Word
 
 
@@ -26,9 +25,9 @@ class CountedModel:
         self._grammar.impose_tags(words, beliefs)
         symbols = lexicon.symbols(forms)
         beliefs = self._in_context(beliefs, symbols, gaps[0] == PASSAGE_EDGE, closed)
-        tags = beliefs.argmax(1)
-        ends = edges.edges_of(forms, tags, symbols[np.arange(len(tags)), tags])
-        return Reading(beliefs, self._starts(forms, gaps), *ends)
+        tags, starts = beliefs.argmax(1), start_odds(self._counts.orthography, forms, gaps)
+        ends = edges.edges_of(forms, tags, symbols[np.arange(len(tags)), tags], starts > 0)
+        return Reading(beliefs, starts, *ends)
 
     def _in_context(
         self, beliefs: Floats, symbols: np.ndarray, opened: bool, closed: bool
@@ -40,11 +39,6 @@ class CountedModel:
         forward = _swept(own, links, pairs[-1, symbols[0]] ** opened)
         backward = _swept(own[::-1], links[::-1].swapaxes(1, 2), pairs[symbols[-1], -1] ** closed)
         return (beliefs + np.log(forward * backward[::-1])).astype(np.float32)
-
-    def _starts(self, forms: Sequence[str], gaps: Sequence[int]) -> Floats:
-        clues, weight = Clues(is_bare(forms)), self._counts.orthography.get
-        found = map(clues.before, forms, gaps)
-        return np.array([sum(map(weight, own, repeat(0.0))) for own in found], np.float32)
 
     def sift(self, openers: np.ndarray, closers: np.ndarray, distances: Ints) -> Floats:
         recipes = edges.BRACKET_CLUES, edges.BRACKET_BITS

@@ -56,16 +56,22 @@ class Neighbours(NamedTuple):
     labels: NDArray[np.int16]  # [2 ** LABEL_BITS, labels]
 
 
-def edges_of(forms: Sequence[str], tags: np.ndarray, symbols: np.ndarray) -> tuple[Keys, Keys]:
-    """[words, views]: what is seen of each word as the first of a span, and as the last."""
+def edges_of(
+    forms: Sequence[str], tags: np.ndarray, symbols: np.ndarray, starts: np.ndarray
+) -> tuple[Keys, Keys]:
+    """[words, views]: what is seen of each word as the first of a span, and as the last.
+
+    Nothing is seen across a likely sentence boundary, which `starts` marks before a word.
+    """
     words = [zlib.crc32(form.lower().encode(errors="replace")) for form in forms]
     columns = np.array([tags, symbols, words], np.uint32) + 1
-    return _views(columns), _views(columns[:, ::-1])[::-1]
+    ends = np.append(starts[1:], True)
+    return _views(columns, ~starts), _views(columns[:, ::-1], ~ends[::-1])[::-1]
 
 
-def _views(columns: Keys) -> Keys:
+def _views(columns: Keys, joined: np.ndarray) -> Keys:
     padded = np.pad(columns, ((0, 0), (2, 1)))
-    far, (out, symbol_out, word_out) = padded[0, :-3], padded[:, 1:-2]
+    far, (out, symbol_out, word_out) = padded[0, :-3] * joined, padded[:, 1:-2] * joined
     (tag, symbol, word), second = columns, padded[0, 3:]
     tags = _mixed(out, tag)
     pairs = _mixed(symbol_out, symbol), _mixed(_mixed(far, second), tags)

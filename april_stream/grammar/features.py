@@ -6,6 +6,16 @@ from functools import lru_cache
 
 from april_stream.words import CACHED_WORDS, Style, Word, line_breaks
 
+FUNCTION_WORDS = frozenset(
+    """
+    a an the this that these those some any no each all both such
+    i me my you your he him his she her it its we us our they them their there who whom whose which
+    am is are was were be been have has had do does did can could will would shall should may might
+    must ca wo ai not n't 's 're 've 'll 'd 'm
+    of to in on at by for from with as into onto than up off out and or but nor if so uh um oh
+    """.split()  # noqa: SIM905
+)
+
 
 class Shape(IntEnum):
     EDGE = 0

@@ -1,10 +1,20 @@
 """What punctuation, capitals and layout say about a sentence boundary before a word."""
 
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import repeat
 
-from april_stream.grammar.features import LINE_BREAK, NO_GAP, PASSAGE_EDGE, Shape, shape_of
+import numpy as np
+
+from april_stream.grammar.features import (
+    FUNCTION_WORDS,
+    LINE_BREAK,
+    NO_GAP,
+    PASSAGE_EDGE,
+    Shape,
+    shape_of,
+)
 from april_stream.words import CACHED_WORDS
 
 Orthography = dict[str, float]
@@ -22,7 +32,15 @@ def _look(form: str) -> tuple[str, bool]:
     if shape == Shape.MARK:
         return form[:1] + form[1:][-1:], form[0] in ".,;:?!"
     dots = "." * min(form.count("."), 2) if form[-1] == "." else ""
-    return f"{shape:d}{dots}", shape == Shape.TITLE
+    # A capital on such a word is not that of a name.
+    common = "f" * (form[0].isupper() and form != "I" and form.lower() in FUNCTION_WORDS)
+    return f"{shape:d}{dots}{common}", shape == Shape.TITLE
+
+
+def start_odds(orthography: Orthography, forms: Sequence[str], gaps: Iterable[int]) -> np.ndarray:
+    """For each word, the log-odds that a sentence starts with it."""
+    found, weight = map(Clues(is_bare(forms)).before, forms, gaps), orthography.get
+    return np.array([sum(map(weight, clues, repeat(0.0))) for clues in found], np.float32)
 
 
 def is_bare(forms: Sequence[str]) -> bool:
@@ -42,6 +60,9 @@ class Clues:
         look, marked = _look(form)
         run = bisect(_BARE_RUNS, self._bare_words)
         space = f"{min(gap, LINE_BREAK)}{run // 2}"
+        if look[-1] == "f" and self._look[:1].isdigit() and "." in self._look:
+            # Few abbreviations are ever seen to end a sentence, so they all pool their evidence.
+            self._previous = self._look = "&c."
         clues = (
             f"a{gap} {run}",
             f"b{gap} {run} {look}",

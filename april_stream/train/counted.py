@@ -42,6 +42,6 @@ def count_grammar(
     passages = list(Stylist(documents, scheme.silent, isolate=False).passages(Random(0)))
     orthography = fit_orthography(passages)
     advance()
-    evidence = Counts(orthography, fit_neighbours(passages, inventory, lexicon))
+    evidence = Counts(orthography, fit_neighbours(passages, inventory, lexicon, orthography))
     advance()
     return Grammar(provenance, scheme, inventory, lexicon, functions, networks, evidence)

@@ -1,13 +1,16 @@
 """Counting pairs of tags, and fitting the weights of the clues at the edges of spans."""
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise, starmap
 
 import numpy as np
 from numpy.typing import NDArray
 
 from april_stream.grammar import edges
+from april_stream.grammar.features import Layout
 from april_stream.grammar.inventory import Inventory
 from april_stream.grammar.lexicon import Lexicon
+from april_stream.grammar.orthography import Orthography, start_odds
 from april_stream.train.regression import regress
 from april_stream.train.styles import Passage
 from april_stream.treebank import words_of
@@ -22,38 +25,33 @@ _EPOCHS = 2
 class Text:
     """All the passages end to end, as arrays with one row for each word."""
 
-    def __init__(self, passages: Sequence[Passage], inventory: Inventory, lexicon: Lexicon) -> None:
+    def __init__(
+        self,
+        passages: Sequence[Passage],
+        inventory: Inventory,
+        lexicon: Lexicon,
+        orthography: Orthography,
+    ) -> None:
         sentences = [sentence for passage in passages for sentence in passage]
-        forms = [word.form for word in words_of(sentences)]
+        words = words_of(sentences)
+        forms = [word.form for word in words]
         self.tags = np.array([inventory.tag_numbers[tag] for s in sentences for tag in s.tags])
         self.symbols = lexicon.symbols(forms)[np.arange(len(forms)), self.tags]
         self.passage_ends = np.cumsum([sum(len(s.words) for s in passage) for passage in passages])
-        self.openers, self.closers = (
-            np.concatenate(side)
-            for side in zip(
-                *(
-                    edges.edges_of(forms[a:b], self.tags[a:b], self.symbols[a:b])
-                    for a, b in zip([0, *self.passage_ends], self.passage_ends, strict=False)
-                ),
-                strict=True,
-            )
-        )
+        sides = []
+        for own in starmap(slice, pairwise([0, *self.passage_ends])):
+            # The boundaries are guessed, as they will be in parsing.
+            odds = start_odds(orthography, forms[own], map(Layout().gap_before, words[own]))
+            sides.append(edges.edges_of(forms[own], self.tags[own], self.symbols[own], odds > 0))
+        self.openers, self.closers = map(np.concatenate, zip(*sides, strict=True))
         sizes = [len(sentence.words) for sentence in sentences]
         self.sentence_ends = np.cumsum(sizes).repeat(sizes)
-        self.brackets = (
-            np.array(
-                [
-                    (start + b.first, b.last - b.first - 1, inventory.chain_number(b.chain))
-                    for sentence, start in zip(
-                        sentences, np.cumsum([0, *sizes]).tolist(), strict=False
-                    )
-                    for b in sentence.brackets()
-                ],
-                np.intp,
-            )
-            .reshape(-1, 3)
-            .T
-        )
+        brackets = [
+            (start + b.first, b.last - b.first - 1, inventory.chain_number(b.chain))
+            for sentence, start in zip(sentences, accumulate(sizes, initial=0), strict=False)
+            for b in sentence.brackets()
+        ]
+        self.brackets = np.array(brackets, np.intp).reshape(-1, 3).T
         """The first word, the distance to the last, and the label."""
 
     def clues(
@@ -74,9 +72,9 @@ class Text:
 
 
 def fit_neighbours(
-    passages: Sequence[Passage], inventory: Inventory, lexicon: Lexicon
+    passages: Sequence[Passage], inventory: Inventory, lexicon: Lexicon, orthography: Orthography
 ) -> edges.Neighbours:
-    text = Text(passages, inventory, lexicon)
+    text = Text(passages, inventory, lexicon, orthography)
     firsts, distances, labels = text.brackets
     cases = text.clues(firsts, distances, edges.LABEL_CLUES, edges.LABEL_BITS)
     label_weights = regress(cases, labels, (1 << edges.LABEL_BITS, len(inventory.chains)), _EPOCHS)

@@ -20,7 +20,7 @@ class PrettyWriter(Writer):
             node, indent, closers = waiting.pop()
             if isinstance(node, Token):
                 line = leaf(node.text, node.tag) + ")" * closers
-            elif line := _on_one_line(node, _WIDTH - indent):
+            elif line := _on_one_line(node, _WIDTH - indent - closers):
                 line += ")" * closers
             else:
                 line, (*others, last) = f"({node.label}", node.children

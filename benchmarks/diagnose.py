@@ -1,4 +1,4 @@
-"""Measures the diagnoser on the appendices of Theeramunkong and Tanaka (1995).
+"""Measures the diagnoser on the appendices of Theeramunkong and Tanaka.
 
 python benchmarks/diagnose.py PAPER.txt [--verbose] [--treebank $CORPORA/masc/dev.jsonl]
 python benchmarks/diagnose.py PAPER.txt --speed-up

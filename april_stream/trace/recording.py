@@ -58,7 +58,8 @@ class _Watcher:
             return
         frame = self._frame(arrivals, temperatures)
         if last:
-            frame = frame._replace(gained=last.gained + (frame.value - last.value) * (not arrived))
+            same_words = not arrived and frame.first == last.first
+            frame = frame._replace(gained=last.gained + (frame.value - last.value) * same_words)
             if not self._keep_last and frame.first == last.first:
                 self.frames.pop()
         self.frames.append(frame)

@@ -22,8 +22,9 @@ class Tuning:
 
 _FILE_BLOCKS = Blocking(size=104, lookahead=12, context=24, slack=40)
 _LIVE_BLOCKS = Blocking(size=12, lookahead=8, context=48, slack=0)
-_LIVE_FREEZE_AGE = 6
 _EFFORTS = {"fast": 0.3, "normal": 1, "thorough": 4}
+# A small network is chosen for speed, and the full count of moves would take longer than it does.
+_SMALL_MODEL_SHARE = 0.2
 
 COUNTED = Tuning(
     Schedule(
@@ -52,39 +53,40 @@ COUNTED = Tuning(
 
 LEARNED = Tuning(
     Schedule(
-        moves_per_word=100,
+        moves_per_word=300,
         mix=Mix(
-            merge=2,
-            hive=0.3,
+            merge=1.5,
+            hive=0.6,
             reattach=1,
             relabel=0.2,
-            retag=1,
-            split=0.5,
+            retag=0.8,
+            split=0.8,
             join=0.3,
-            adjoin=0.3,
-            propose=6,
+            adjoin=1,
+            propose=8,
         ),
-        temperature=0.7,
-        cooling_age=6.0,
-        mean_age=4.0,
-        freeze_age=24,
+        temperature=0.9,
+        cooling_age=8.0,
+        mean_age=12.0,
+        freeze_age=40,
         trust=90,
     ),
-    Weights(networks=0.2, bracket=-7.0, long_bracket=0.0, tag_margin=4.0, slack=3.0),
-    Blend(prior=0.2, start_scale=1.0, start_bias=0.0, bracket_bias=0.3),
+    Weights(networks=0.2, bracket=-6.0, long_bracket=0.0, tag_margin=3.0, slack=3.0, doubt=-2.0),
+    Blend(prior=0.2, start_scale=1.5, start_bias=0.7, bracket_bias=0.0),
     _FILE_BLOCKS,
 )
 
 
 def tuning_for(grammar: Grammar, settings: Settings) -> Tuning:
     tuning = LEARNED if grammar.model else COUNTED
-    moves = round(tuning.schedule.moves_per_word * _EFFORTS[settings.effort])
+    share = _SMALL_MODEL_SHARE if grammar.model and grammar.model.is_small else 1
+    moves = round(tuning.schedule.moves_per_word * share * _EFFORTS[settings.effort])
     schedule = replace(tuning.schedule, moves_per_word=moves)
     # A paper's annealer takes these for itself, and the window only finds its tags and sentences.
     if settings.preset == "window":
         schedule = replace(schedule, **settings.annealing())
     if settings.live:
-        schedule = replace(schedule, freeze_age=_LIVE_FREEZE_AGE)
+        schedule = replace(schedule, mean_age=5.0, cooling_age=4.0, freeze_age=6)
         tuning = replace(tuning, blocking=_LIVE_BLOCKS)
     if settings.network_weight is not None:
         tuning = with_network_weight(tuning, settings.network_weight)

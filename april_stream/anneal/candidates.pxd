@@ -20,6 +20,7 @@ cdef class Candidates:
                        const short[:] symbols, float start) noexcept
     cdef void add_span(self, int word, int length, int function, const int[:] labels,
                        const float[:] values, const float[:] chances) noexcept
+    cdef int likeliest_start(self, int earliest, int latest) noexcept
     cdef int rank(self, int first, int last) noexcept
     cdef int best_value(self, int first, int last) noexcept
     cdef int label_place(self, int slot, int rank, int label) noexcept

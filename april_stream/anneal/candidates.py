@@ -120,6 +120,13 @@ class Candidates:
                 self.issued = (self.issued + 1) & self.ticket_mask
         self.ticket_to[slot] = self.issued
 
+    def likeliest_start(self, earliest: int, latest: int) -> int:
+        best = latest
+        for word in range(earliest, latest):
+            if self.starts[word & MASK] > self.starts[best & MASK]:
+                best = word
+        return best
+
     def rank(self, first: int, last: int) -> int:
         """The span's place among those that end where it does, or -1 if it is not listed."""
         if last - first > REACH:

@@ -4,7 +4,7 @@ from april_stream.anneal.candidates cimport Candidates
 from april_stream.anneal.tree cimport WindowTree
 
 cdef int MASK, NO_LABEL, NO_NODE, BIAS_SLOTS, MOST_SPANS, LABELS, REACH
-cdef int KEEP, DISSOLVE, REDRAW, CONSULT, REDRAW_HOST, MOST_REDRAWS
+cdef int KEEP, DISSOLVE, REDRAW, CONSULT, REDRAW_HOST, MOST_REDRAWS, SPLIT_REACH
 cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE
 cdef unsigned long long MULTIPLIER
 

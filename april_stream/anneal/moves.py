@@ -26,6 +26,7 @@ MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE = range(9)
 KEEP, DISSOLVE, REDRAW, CONSULT = tables.KEEP, tables.DISSOLVE, tables.REDRAW, tables.CONSULT
 REDRAW_HOST = tables.REDRAW_HOST
 MOST_REDRAWS = 20
+SPLIT_REACH = 48
 
 
 @cython.cclass
@@ -357,9 +358,13 @@ class Moves:
         self.bracket(first, last, candidates.span_labels[slot, rank, place], NO_NODE)
 
     def split(self, word: int) -> None:
-        """Starts a new sentence at the word."""
+        """Starts a new sentence at the word, or at a likelier one before it."""
         tree = self.tree
         sentence = self.sentence_of(word)
+        if self.guided:
+            # Join reaches an old boundary from any word after it, so this must reach as far.
+            earliest = max(word - self.below(SPLIT_REACH), tree.first[sentence] + 1)
+            word = self.candidates.likeliest_start(earliest, word)
         if tree.first[sentence] < word and not self.hopeless(self.candidates.starts[word & MASK]):
             self.outer, self.inner = self.any_policy(), self.any_policy()
             self.bracket(word, tree.last[sentence], tree.sentence, tree.root)

@@ -19,6 +19,7 @@ GRAPHS = {
     "label": ("openers", "closers", "distances"),
 }
 """Each graph and its inputs. They are the methods of `train.neural.network.Network`."""
+_SMALL_BYTES = 8_000_000
 # The fused kernel takes several times as long as the two that it replaces.
 _SLOW_FUSIONS = ["SkipLayerNormFusion"]
 
@@ -58,6 +59,7 @@ class Model:
         import onnxruntime
 
         self.graphs, self.cutter, self.calibration = graphs, PieceCutter(pieces), calibration
+        self.is_small = len(graphs["read"]) < _SMALL_BYTES
         options = onnxruntime.SessionOptions()
         # More threads would change the rounding, and so the trees. `--jobs` uses the other cores.
         options.intra_op_num_threads = options.inter_op_num_threads = 1

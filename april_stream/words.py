@@ -7,8 +7,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-CACHED_WORDS = 1 << 12
-"""The size of each cache of facts about words. A few pages fill it, and then memory is flat."""
+CACHED_WORDS = 1 << 13
+"""The size of each cache of facts about words. A few chapters fill it, and then memory is flat."""
 CERTAIN = 2000.0
 """The log-odds of something that is given, and that the window may not overrule."""
 

@@ -7,6 +7,7 @@ import pytest
 from april_stream import Parser
 from april_stream.grammar.storage import load_scheme
 from april_stream.read.treebank import read_documents
+from april_stream.train.lessons import Lessons
 
 AS_RELEASED = """\
 ( (CODE <TEXT>) )
@@ -105,11 +106,20 @@ def test_a_tiny_encoder_learns_the_toy_grammar(learn, tmp_path):
     assert sentence.tree.find_all("PP")[0].confidence > 0.5
 
 
-def test_a_small_network_learns_from_a_teacher(learn, tmp_path):
+def test_lessons_are_a_teachers_trees_and_change_with_the_epoch(classic, tmp_path):
+    (text := tmp_path / "text.txt").write_text("".join(f"We saw {n} dogs.\n\n" for n in range(700)))
+    lessons = Lessons(classic._engine, [text], tokens=800, seed=0)
+    first, second = ([s for document in lessons(n) for s in document.sentences] for n in (0, 1))
+    assert {s.tags[1] for s in first} == {"VBD"} and {s.phrases[-1].label for s in first} == {"S"}
+    assert not {s.words[2].text for s in first} & {s.words[2].text for s in second}
+
+
+def test_a_small_network_goes_from_training_to_parsing(learn, tmp_path):
     (text := tmp_path / "text.txt").write_text("A cat sat on the dog. He saw the wall.\n\n" * 100)
     teaching = "--small", "--teacher", "english-classic", "--text", text
-    assert learn(path := tmp_path / "a.grammar", "--epochs", 40, *teaching).status == 0
-    assert [str(s.tree) for s in Parser(path).parse("A cat sat on the dog.")] == [CAT]
+    assert learn(path := tmp_path / "a.grammar", "--epochs", 25, *teaching).status == 0
+    (sentence,) = Parser(path).parse("The cat saw the dog.")
+    assert [tree.label for tree in sentence.tree.walk()] == ["ROOT", "S", "NP", "VP", "NP"]
 
 
 def test_a_run_that_is_stopped_goes_on_to_the_same_grammar(learn, tmp_path, monkeypatch):

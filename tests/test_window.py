@@ -9,8 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from april_stream.anneal import sifting
 from april_stream.anneal.schedule import Mix
-from april_stream.anneal.tables import AT_END, CAPACITY, DEPTHS, UNIT, Scores, Spans
+from april_stream.anneal.tables import AT_END, CAPACITY, DEPTHS, REACH, UNIT, Scores, Spans
 from april_stream.anneal.window import Window
 from april_stream.evaluate.exact import best_sentences
 from april_stream.grammar.scheme import Scheme
@@ -207,3 +208,37 @@ def test_a_sentence_that_fills_the_window_is_cut_and_loses_no_word(classic, brac
     assert sum(len(sentence.tags) for sentence in frozen) == size
     assert all(CAPACITY // 2 <= b - a <= CAPACITY for a, b in pairwise(edges[:-1]))
     assert [sentence.forced for sentence in frozen] == [True] * (len(frozen) - 1) + [False]
+
+
+def test_evidence_that_does_not_fit_never_reaches_the_compiled_loop(classic):
+    grammar = classic._engine.grammar
+    (scores,) = scores_of(grammar, ["the", "dog"])
+    wild = scores.spans._replace(labels=scores.spans.labels + len(grammar.inventory.chains))
+    for bad in scores._replace(spans=wild), scores._replace(beliefs=scores.beliefs[:1]):
+        with pytest.raises(ValueError, match="does not fit"):
+            filled(grammar, bad, COUNTED.schedule)
+
+
+@given(st.integers(0, 2**32), st.integers(1, 20), st.integers(0, 200))
+def test_sifting_keeps_what_the_obvious_sums_keep(seed, closers, earlier):
+    random = np.random.default_rng(seed)
+    rough = random.normal(-5, 3, (closers, closers + earlier)).astype(np.float32)
+    joined = -random.exponential(0.02, closers + earlier).cumsum().astype(np.float32)
+    wanted = [
+        [row, first, earlier + row - first]
+        for row, first in np.ndindex(rough.shape)
+        if 0 <= earlier + row - first < REACH
+        and min(rough[row, first], 0) + (joined[earlier + row] - joined[first]) > -5.5
+    ]
+    assert sifting.hopeful(rough, joined, -5.5)[0].T.tolist() == wanted
+
+
+@given(st.integers(0, 2**32))
+def test_labels_get_their_shares_of_a_span(seed):
+    logits = np.random.default_rng(seed).normal(0, 1, (5, 12)).astype(np.float32)
+    logs, kept = np.full(5, np.log(0.75), np.float32), np.array([3, 1])
+    labels, values, chances = sifting.labelled(logits, logs, kept, 0.5)
+    shares = np.exp(logits[kept]) / np.exp(logits[kept]).sum(1, keepdims=True)
+    assert labels.tolist() == np.argsort(-shares)[:, :3].tolist()
+    assert chances[:, :3] == pytest.approx(-0.75 * np.sort(-shares)[:, :3], rel=1e-4)
+    assert values == pytest.approx(np.log(chances / 0.25) + 0.5, abs=1e-3)

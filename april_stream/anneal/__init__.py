@@ -20,7 +20,7 @@ window, when the boundary after it is old enough.
 
 from importlib.util import find_spec
 
-for _module in ("candidates", "tree", "moves", "window"):
+for _module in ("candidates", "tree", "moves", "window", "sifting"):
     _spec = find_spec(f"{__name__}.{_module}")
     if _spec is None or str(_spec.origin).endswith(".py"):
         raise ImportError(

@@ -57,6 +57,7 @@ class Window:
         """Takes in the words one by one, annealing after each. Returns the sentences that froze."""
         beliefs, values, symbols, starts, spans = scores
         lasts, lengths, functions, labels, span_values, chances = spans
+        self.check(scores)
         frozen = []
         span = 0
         for row in range(starts.shape[0]):
@@ -81,6 +82,13 @@ class Window:
             while word - self.tree.last[self.tree.daughters[self.tree.root, 0]] >= self.freeze_age:
                 frozen.append(self.freeze(False))
         return frozen
+
+    def check(self, scores: Scores) -> None:
+        """A network's outputs are tried on loading, but their shapes could vary with its input."""
+        shape = len(scores.starts), self.moves.tags
+        fits = scores.beliefs.shape == scores.values.shape == scores.symbols.shape == shape
+        if not fits or scores.spans.labels.max(initial=0) >= self.tree.sentence:
+            raise ValueError("the evidence does not fit the transition networks")
 
     def finish(self) -> list[Frozen]:
         """Lets the last words age as if more had come, and empties the window."""

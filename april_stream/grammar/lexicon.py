@@ -78,7 +78,7 @@ class Lexicon:
     def symbols(self, forms: Iterable[str]) -> NDArray[np.int16]:
         """[forms, tags]: what each word is to the transition networks, under each tag."""
         rows, table = self._symbol_table
-        return table[[rows.get(form.lower(), 0) for form in forms]]
+        return table.take([rows.get(form.lower(), 0) for form in forms], 0)
 
     @cached_property
     def _symbol_table(self) -> tuple[dict[str, int], NDArray[np.int16]]:

@@ -46,7 +46,7 @@ class Scorer:
             beliefs = reading.tags - reading.tags.max(1, keepdims=True)
             self._grammar.impose_tags(ready, beliefs)
             symbols = lexicon.symbols([word.form for word in ready])
-            values = beliefs - blend.prior * lexicon.symbol_priors[symbols]
+            values = beliefs - blend.prior * lexicon.symbol_priors.take(symbols)
             hints = -CERTAIN if self._one_sentence else [word.boundary for word in ready]
             starts = np.add(reading.starts, hints, dtype=np.float32)
             spans = self._finder.spans(reading, starts) if blend.brackets else NO_SPANS

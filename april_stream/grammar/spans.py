@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from april_stream.anneal.tables import NO_SPANS, REACH, SPAN_LABELS, Spans
-from april_stream.grammar.model import Floats, Reading, Witness
+from april_stream.anneal import sifting
+from april_stream.anneal.tables import NO_SPANS, REACH, Spans
+from april_stream.grammar.model import Floats, Ints, Reading, Witness
 
-# Log-probabilities below which a span is dropped: by the rough score, and by the corrected one.
-_SIFTED = -5.5
-_LISTED = -5.5
+# The log-probability below which a span is dropped, by the rough score or by the corrected one.
+_LEAST = -5.5
 _SPANS_A_WORD = 8
-_NEVER = 1e-7
 
 
 class SpanFinder:
@@ -27,63 +26,30 @@ class SpanFinder:
 
     def spans(self, reading: Reading, starts: Floats) -> Spans:
         """Those that end in the block. `starts` are its words' log-odds of starting a sentence."""
-        earlier = () if self._openers is None else (self._openers,)
-        openers = np.concatenate([*earlier, reading.openers])
-        joins = np.concatenate([self._joins, -np.logaddexp(0, np.minimum(starts, 30))])
-        joined, places = np.cumsum(joins), np.arange(len(joins))
-        new = slice(len(self._joins), None)
-        distances = places[new, None] - places
-        unbroken = joined[new, None] - joined
-        rough = self._model.sift(openers, reading.closers, distances)
-        hopes = np.minimum(rough, 0) + unbroken
-        hopes[(distances < 0) | (distances >= REACH)] = -np.inf
-        lasts, firsts = np.nonzero(hopes > _cut_off(hopes, _SPANS_A_WORD * len(starts)))
-        alive = max(int(np.argmax(unbroken[-1] > _SIFTED)), len(joins) - REACH)
+        openers, joins = reading.openers, -np.logaddexp(0, np.minimum(starts, 30))
+        if self._openers is not None:
+            openers = np.concatenate([self._openers, openers])
+            joins = np.concatenate([self._joins, joins])
+        joined, words = joins.cumsum(), np.arange(len(joins))
+        rough = self._model.sift(openers, reading.closers, words[-len(starts) :, None] - words)
+        places, scores = sifting.hopeful(rough, joined, _LEAST)
+        alive = max(int((joined[-1] - joined > _LEAST).argmax()), len(joins) - REACH)
         self._openers, self._joins = openers[alive:], joins[alive:]
-        if not len(lasts):
-            return NO_SPANS
-        lengths = distances[lasts, firsts]
-        correction, *labels = self._model.label(openers[firsts], reading.closers[lasts], lengths)
-        logs = unbroken[lasts, firsts] - np.logaddexp(0, -rough[lasts, firsts] - correction)
+        # This keeps the work for a word bounded, however unsure the witness is.
+        if places.shape[1] > _SPANS_A_WORD * len(starts):
+            best = np.argsort(-scores[2], kind="stable")[: _SPANS_A_WORD * len(starts)]
+            places, scores = places[:, best], scores[:, best]
+        return self._listed(openers, reading.closers, places, scores) if places.size else NO_SPANS
+
+    def _listed(self, openers: Floats, closers: Floats, places: Ints, scores: Floats) -> Spans:
+        (lasts, firsts, distances), (rough, unbroken, _) = places, scores
+        correction, chains, *functions = self._model.label(
+            openers.take(firsts, 0), closers.take(lasts, 0), distances
+        )
+        logs = unbroken - np.logaddexp(0, -rough - correction)
         # The window lists only so many spans for a word, so its likeliest must come first.
         kept = np.lexsort((-logs, lasts))
-        kept = kept[logs[kept] > _LISTED]
-        return self._listed(lasts[kept], lengths[kept], logs[kept], *(x[kept] for x in labels))
-
-    def _listed(
-        self,
-        lasts: np.ndarray,
-        lengths: np.ndarray,
-        logs: Floats,
-        chains: Floats,
-        *functions: Floats,
-    ) -> Spans:
-        labels, shares = _best_labels(chains)
-        present = np.exp(logs)[:, None]
-        chances = present * shares
-        values: Floats = np.log(chances / (1 + _NEVER - present) + _NEVER, dtype=np.float32)
-        values += self._bias
+        kept = kept[logs.take(kept) > _LEAST]
         roles = functions[0].argmax(1) if functions else np.full(len(lasts), -1)
-        lasts, lengths, roles = np.array([lasts, lengths + 1, roles], np.int32)
-        return Spans(lasts, lengths, roles, labels, values, chances)
-
-
-def _cut_off(hopes: Floats, most: int) -> float:
-    """Keeps the work for a word bounded, however unsure the witness is."""
-    if np.count_nonzero(hopes > _SIFTED) <= most:
-        return _SIFTED
-    return float(np.partition(hopes, -most - 1, axis=None)[-most - 1])
-
-
-def _best_labels(logits: Floats) -> tuple[np.ndarray, Floats]:
-    """Each span's best labels, and their shares followed by a share for any other label."""
-    weights = np.exp(logits - logits.max(1, keepdims=True))
-    total, rows = weights.sum(1, keepdims=True), np.arange(len(logits))
-    labels = np.empty((len(logits), SPAN_LABELS), np.int32)
-    shares = np.empty((len(logits), SPAN_LABELS + 1), np.float32)
-    for place in range(SPAN_LABELS):
-        labels[:, place] = best = weights.argmax(1)
-        shares[:, place] = weights[rows, best]
-        weights[rows, best] = 0
-    shares[:, -1] = shares[:, -2] / 4
-    return labels, shares / total
+        ends, lengths, roles = np.array([lasts, distances + 1, roles], np.int32).take(kept, 1)
+        return Spans(ends, lengths, roles, *sifting.labelled(chains, logs, kept, self._bias))

@@ -11,8 +11,8 @@ from april_stream.grammar.pieces import PieceCutter
 # Hiding a few pieces makes the network lean on context, as it must for words it has not met.
 _PIECES_HIDDEN = 0.03
 
-# These sizes keep the small grammar under 8 MB.
-_SMALL_WIDTH, _PIECE_WIDTH, _LOOKS_WIDTH = 384, 80, 16
+# Any wider, and the network would take longer than all the rest of parsing.
+_SMALL_WIDTH, _PIECE_WIDTH, _LOOKS_WIDTH = 256, 96, 16
 _SMALL_DROPOUT = 0.1
 # Short vectors, so that each step of training moves them by a useful share.
 _PIECE_SPREAD = 0.3

@@ -11,7 +11,8 @@ SIGNATURE = r"""(?x) \ufeff? \s* (?:\[\s*)? \{ \s*
     (?: "(?:partial|partial_result|spk)" \s* :
       | "(?:result|alternatives)" \s* : \s* \[ \s* \{ \s*
         "(?:conf|confidence|end|start|word|result|text)"
-      | "text" \s* : \s* "[a-z'\ \[\]-]{0,3000}+" \s* (?: \} | , \s* "result" ) )"""
+      | "text" \s* : \s* "[a-z'\ \[\]-]{0,3000}+" \s* \}
+      | "text" \s* : \s* "[^"]{0,3000}+" \s* , \s* "result" )"""
 
 Heard = list[tuple[str, Timing]]
 

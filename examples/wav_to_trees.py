@@ -1,6 +1,6 @@
 """From a WAV file, through PocketSphinx, to trees.
 
-    pip install 'april-stream[speech]'
+    pip install ".[speech]"
     flite -voice rms -t "The children are playing in the garden." -o talk.wav
     python examples/wav_to_trees.py talk.wav
 

@@ -289,3 +289,8 @@ def test_times_and_confidences_reach_jsonl(cli):
     assert sentence["tokens"][0].items() >= (times | {"confidence": 0.75}).items()
     plain = cli("--grammar", "english-classic", "--format", "jsonl", stdin="no")
     assert "_time" not in plain.out
+
+
+def test_vosk_is_recognised_with_its_text_first():
+    head = '{"text": "the café", "result": [{"word": "the"'
+    assert recognise(head, ended=False) == "vosk"

@@ -54,10 +54,11 @@ TREES = st.recursive(
 ).map(lambda brackets: made(f"(ROOT {brackets} (. .))"))
 
 
-def test_the_examples_in_the_manual():
-    page = (Path(__file__).parents[1] / "docs/python.md").read_text("utf-8")
+@pytest.mark.parametrize("name", ["README.md", "docs/python.md", "docs/speech.md"])
+def test_the_examples_in_the_manual(name):
+    page = (Path(__file__).parents[1] / name).read_text("utf-8")
     session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    examples = doctest.DocTestParser().get_doctest(session, {}, "python.md", None, 0)
+    examples = doctest.DocTestParser().get_doctest(session, {}, name, None, 0)
     outcome = doctest.DocTestRunner().run(examples)
     assert outcome.attempted and not outcome.failed
 

@@ -11,8 +11,11 @@ from april_stream.treebank import Document
 
 # Parsing costs nearly as much as learning, so each lesson is given more than once.
 _LESSONS = 4
+# An excerpt ends with a paragraph if it can, or else with a sentence or a word.
 _EXCERPT = re.compile(
-    r"(?s).{1,4000}.{0,4000}?(?:[.?!][\"'”’]?\s*\n\s*\n|\Z)|.{1,8000}(?<=\s)|.{1,8000}"
+    r""" .{4000,8000}? [.?!]["'”’]? \r?\n\r?\n | .{1,8000} \Z
+       | .{1,8000} [.?!]\s | .{1,8000} \s | .{1,8000}""",
+    re.DOTALL | re.VERBOSE,
 )
 _CHARACTERS_A_TOKEN = 4.8
 

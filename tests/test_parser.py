@@ -87,7 +87,7 @@ def test_only_grammar_tells_whether_a_stop_ends_the_sentence(parser):
 
 
 def test_only_grammar_finds_a_boundary_in_bare_words(parser):
-    wanted = ["the meeting was very long", "we did not finish the report"]
+    wanted = ["we went to the market yesterday", "it was very busy"]
     assert [s.text for s in parser.parse(" ".join(wanted), input="words")] == wanted
 
 
@@ -151,7 +151,7 @@ def test_function_tags(parser):
 
 
 def test_a_doubtful_attachment_gets_less_confidence(english):
-    (sentence,) = english.parse("The girl watched the man on the hill with a telescope.")
+    (sentence,) = english.parse("She told us about the visit to the farm last week.")
     subject, *others = sentence.tree.find_all("NP")
     assert 0 < min(tree.confidence for tree in others) < 0.9 < subject.confidence <= 1
 

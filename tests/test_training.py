@@ -117,7 +117,8 @@ def test_lessons_are_a_teachers_trees_and_change_with_the_epoch(classic, tmp_pat
 def test_a_small_network_goes_from_training_to_parsing(learn, tmp_path):
     (text := tmp_path / "text.txt").write_text("A cat sat on the dog. He saw the wall.\n\n" * 100)
     teaching = "--small", "--teacher", "english-classic", "--text", text
-    assert learn(path := tmp_path / "a.grammar", "--epochs", 45, *teaching).status == 0
+    run = learn(path := tmp_path / "a.grammar", "--epochs", 45, *teaching)
+    assert run.status == 0
     (sentence,) = Parser(path).parse("The cat saw the dog.")
     assert [tree.label for tree in sentence.tree.walk()] == ["ROOT", "S", "NP", "VP", "NP"]
 

@@ -129,7 +129,7 @@ def test_a_scheme_without_rules_is_refused(read):
 
 def test_training_chooses_the_scheme_and_passes_over_the_documentation(cli, tmp_path):
     (tmp_path / "corpus").mkdir()
-    (tmp_path / "corpus/N99").write_text(text_named())
+    (tmp_path / "corpus/N99").write_text(text_named() * 10)
     (tmp_path / "corpus/documentation.html").write_text("<p>About</p>")
     (tmp_path / "other.mrg").write_text("(S (NN Rain))")
     assert usual_scheme([tmp_path / "other.mrg"]) == "penn"

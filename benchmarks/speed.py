@@ -87,7 +87,7 @@ def main() -> None:
     head = ["", "tokens a second", "times spaCy", "peak MB", "first tree, s", "one sentence, s"]
     table(f"{args.book.name} on one core", head, side_by_side(args.book, args.spacy_model))
     text = read_whole(args.book)[:PROFILED_CHARACTERS]
-    head = ["", *STAGES, "million moves a second", "of them weighed"]
+    head = ["", *STAGES, "million moves a second", "of them valued"]
     table("Microseconds a token", head, (stages(grammar, text) for grammar in GRAMMARS))
 
 

@@ -160,3 +160,9 @@ def test_threads_may_share_a_parser(parser, story):
     with ThreadPoolExecutor(3) as pool:
         results = list(pool.map(lambda text: trees(parser.parse(text)), [story] * 3))
     assert results == [trees(parser.parse(story))] * 3
+
+
+@pytest.mark.parametrize("word", ["(((((", "zxqvkjwp"])
+def test_a_run_of_words_of_many_pieces_fits_the_network(english, word):
+    found = english.parse(f"{word} " * 300)
+    assert [token.text for sentence in found for token in sentence.tokens] == [word] * 300

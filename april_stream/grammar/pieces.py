@@ -13,6 +13,8 @@ from april_stream.words import CACHED_WORDS
 
 # A long word keeps its start and its ending. This bounds the size of a block.
 MOST_PIECES = 4
+# BERT-like models know this many positions, two of which go to the edges of the block.
+_POSITIONS = 512
 
 
 class Block(NamedTuple):
@@ -35,11 +37,13 @@ class PieceCutter:
 
     def _cut_word(self, form: str) -> tuple[list[int], int]:
         ids = self._tokenizer.encode(form, add_special_tokens=False).ids or [self._closer]
-        return ids[:-1][: MOST_PIECES - 1] + ids[-1:], int(shape_of(form))
+        return _shortened(ids, MOST_PIECES), int(shape_of(form))
 
     def block(self, forms: Sequence[str], gaps: Sequence[int], closed: bool) -> Block:
         """`closed` says that the passage ends with the last of these words."""
         cuts = [self._cut(form) for form in forms]
+        if sum(len(ids) for ids, _ in cuts) > _POSITIONS - 2:
+            cuts = [(_shortened(ids, (_POSITIONS - 2) // len(cuts)), shape) for ids, shape in cuts]
         sizes = np.array([1, *[len(ids) for ids, _ in cuts], 1])
         ends = np.cumsum(sizes)
         opening = PASSAGE_EDGE if gaps[0] == PASSAGE_EDGE else OPEN_EDGE
@@ -48,3 +52,7 @@ class PieceCutter:
         pieces[1] = np.repeat([Shape.EDGE, *[shape for _, shape in cuts], Shape.EDGE], sizes)
         pieces[2] = np.repeat([opening, *gaps, PASSAGE_EDGE if closed else OPEN_EDGE], sizes)
         return Block(pieces, np.stack([ends[:-2], ends[1:-1] - 1]).astype(np.int64))
+
+
+def _shortened(ids: list[int], most: int) -> list[int]:
+    return ids[:-1][: most - 1] + ids[-1:]

@@ -1,9 +1,9 @@
-"""Compiles the annealing window. Everything else about the package is in pyproject.toml."""
+"""Compiles the annealing window and lists the packages. The rest is in pyproject.toml."""
 
 import sys
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 MODULES = ("candidates", "tree", "moves", "alternatives", "window", "pruning", "clues")
 # Debugging symbols would double the time that an install takes.
@@ -22,6 +22,8 @@ DIRECTIVES = {
 }
 
 setup(
+    packages=[*find_packages(include=["april_stream*"]), "april_stream.grammars"],
+    package_dir={"april_stream": "april_stream", "april_stream.grammars": "grammars"},
     ext_modules=cythonize(
         [
             Extension(
@@ -33,5 +35,5 @@ setup(
         ],
         compiler_directives=DIRECTIVES,
         build_dir="build/cython",
-    )
+    ),
 )

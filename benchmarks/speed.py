@@ -38,7 +38,7 @@ def side_by_side(args: argparse.Namespace) -> Iterator[list[object]]:
         start, usage, older = one_sentence(command), measure([*command, str(args.book)]), None
         if name == "spaCy":
             peer = usage
-        elif args.older and any(args.older.glob(f"april_stream/grammars/{name}.*")):
+        elif args.older and any(args.older.glob(f"**/grammars/{name}.*")):
             command = ours(name, checkout=args.older)
             one_sentence(command)
             older = measure([*command, str(args.book)])

@@ -11,6 +11,8 @@ seed: 0
 functions: false
 # Add empty elements and their indices, in Penn style. This turns on `functions` too.
 traces: false
+# Add lemmas, features and Universal Dependencies, in jsonl and in Python.
+dependencies: false
 # Also give up to this many other trees for each sentence, in jsonl and in Python. At most 100.
 alternatives: 0
 
@@ -26,11 +28,19 @@ line_ends_sentence: false
 blank_line_ends_sentence: false
 # In LOB texts, take the sentence boundaries from the ^ marks.
 trust_lob_marks: false
+# Leave out Project Gutenberg's header and licence. Offsets stay as they were.
+skip_boilerplate: false
 
 # --- Speech
 
+# Give a recogniser's bare words a written form, with punctuation and capitals.
+punctuate: false
+# Also leave filled pauses and repairs out of it. This turns on `punctuate` too.
+clean: false
 # Read in short steps and freeze early, so that trees follow speech closely. Costs more time a word.
 live: false
+# Take a word as final once this many partial results in a row agree on it. null never does.
+stable_partials: null
 # The neural grammars weigh the pause before each word for themselves. Setting either of these puts
 # a rule in place of that: a silence of at least pause_seconds (else 0.5) adds pause_weight (else
 # 2.0) to the log-odds of a boundary. Other grammars always use the rule.
@@ -45,6 +55,15 @@ idle_seconds: null
 lattice_rules: null
 # The most steps spent on one lattice before its own best path is taken.
 lattice_steps: 200000
+
+# --- Subtitles and chunks
+
+# The most characters in a line of a subtitle, lines in a cue, and seconds that a cue is shown.
+line_length: 42
+cue_lines: 2
+cue_seconds: 7.0
+# The most words in a chunk.
+chunk_words: 12
 
 # --- Annealing. null takes the value tuned for the grammar, the effort and the preset.
 

@@ -22,6 +22,11 @@ _RANGES = {
     "segment_weight": (0, 100),
     "idle_seconds": (0.01, 86_400),
     "lattice_steps": (1, 10**9),
+    "stable_partials": (1, 1000),
+    "chunk_words": (1, 10_000),
+    "line_length": (1, 1000),
+    "cue_lines": (1, 10),
+    "cue_seconds": (1, 3600),
 }
 
 
@@ -53,6 +58,16 @@ class Settings:
     temperature: float | None = None
     network_weight: float | None = None
 
+    dependencies: bool = False
+    punctuate: bool = False
+    clean: bool = False
+    skip_boilerplate: bool = False
+    stable_partials: int | None = None
+    chunk_words: int = 12
+    line_length: int = 42
+    cue_lines: int = 2
+    cue_seconds: float = 7.0
+
     def __post_init__(self) -> None:
         for name, (least, most) in _RANGES.items():
             value = getattr(self, name)
@@ -60,6 +75,8 @@ class Settings:
                 raise SettingsError(f"{name}: {value} is not from {least} to {most}")
         if self.traces:
             object.__setattr__(self, "functions", True)
+        if self.clean:
+            object.__setattr__(self, "punctuate", True)
 
     def annealing(self) -> dict[str, Any]:
         """The parts of a schedule that the user has set."""

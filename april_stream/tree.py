@@ -13,6 +13,7 @@ from april_stream.scheme import Scheme
 from april_stream.structure import Structure
 from april_stream.treebank import EMPTY, Analysis, Phrase, escaped, split_trace
 from april_stream.words import Notes, Timing
+from april_stream.written import Spelling, written_text
 
 if TYPE_CHECKING:
     import nltk
@@ -39,6 +40,18 @@ class Alternative(NamedTuple):
     """Relative to the value of the sentence's own tree."""
 
 
+class Dependency(NamedTuple):
+    """What Universal Dependencies says of a token."""
+
+    lemma: str
+    upos: str
+    feats: str
+    """As CoNLL-U writes them, such as `Number=Sing|Person=3`, or empty."""
+    head: int | None
+    """An index in the sentence's tokens. The root has None."""
+    deprel: str
+
+
 @dataclass(frozen=True, repr=False)
 class Sentence:
     doc: str
@@ -47,13 +60,22 @@ class Sentence:
     confidence: float | None
     """The probability that a sentence does start here. Counted grammars give None."""
     analysis: Analysis = field(hash=False)
-    """The surface tree. This and the fields below are for the package's own use, and may change,
-    as may `structure` and `heads`."""
+    """The surface tree. This and the fields below, but for `dependencies`, are for the package's
+    own use and may change, as may `structure` and `heads`."""
     scheme: Scheme = field(compare=False)
     deep: Analysis | None = field(default=None, hash=False)
     """The same tree with its empty elements and indices, where it has been given them."""
     others: tuple[tuple[Analysis, float], ...] | None = field(default=None, hash=False)
     """What `alternatives` shows, or None if none were asked for."""
+    unmarked: Analysis | None = field(default=None, compare=False)
+    """If there are emphasis marks, the tree from before they were made leaves."""
+    unpunctuated: bool = field(default=False, compare=False)
+    """Whether it comes from an input with no punctuation, as a recogniser's words do."""
+    begins_paragraph: bool = field(default=False, compare=False)
+    spellings: tuple[Spelling, ...] | None = None
+    """How `written` gives each token."""
+    dependencies: tuple[Dependency, ...] | None = None
+    """With `Parser(dependencies=True)`, one for each token."""
 
     @property
     def start(self) -> int:
@@ -66,6 +88,11 @@ class Sentence:
     @property
     def text(self) -> str:
         return self.tree.text
+
+    @property
+    def written(self) -> str | None:
+        """With `Parser(punctuate=True)` or `clean=True`, the text as people would write it."""
+        return None if self.spellings is None else written_text(self.analysis.words, self.spellings)
 
     @cached_property
     def tokens(self) -> tuple[Token, ...]:

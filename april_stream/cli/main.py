@@ -14,15 +14,8 @@ from april_stream.cli.signals import Stopped, stopping_on_signals
 from april_stream.errors import AprilError, SettingsError
 from april_stream.version import __version__
 
-COMMANDS = {
-    "diagnose": "check",
-    "evaluate": "evaluate",
-    "grammars": "grammars",
-    "search": "search",
-    "trace": "trace",
-    "train": "train",
-}
-"""The module under `commands` for each subcommand. Without one, the command parses."""
+COMMANDS = ("diagnose", "evaluate", "grammars", "search", "trace", "train")
+"""Each has a module of its name under `commands`. Without one, the command parses."""
 FAILURE, BAD_USAGE, INTERRUPTED = 1, 2, 130
 
 
@@ -52,7 +45,7 @@ def _run(argv: list[str]) -> int:
     name = "april-stream"
     if argv and argv[0] in COMMANDS:
         name = f"{name} {argv[0]}"
-        command = import_module(f"april_stream.cli.commands.{COMMANDS[argv.pop(0)]}")
+        command = import_module(f"april_stream.cli.commands.{argv.pop(0)}")
     parser = argparse.ArgumentParser(
         name,
         description=command.__doc__,

@@ -66,8 +66,14 @@ def add_parsing(parser: argparse.ArgumentParser) -> None:
     add("--alternatives", type=int, metavar="N", help=about)
     add("--jobs", type=at_least_one, metavar="N", help="processes to use (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="share the work out over this Dask cluster")
+    _add_switch(parser, "--dependencies", "add lemmas and Universal Dependencies to jsonl")
+    _add_switch(parser, "--punctuate", "give a recogniser's words punctuation and capitals")
+    _add_switch(parser, "--clean", "punctuate, and leave out filled pauses and repairs")
+    _add_switch(parser, "--skip-boilerplate", "leave out Project Gutenberg's header and licence")
     _add_switch(parser, "--trust-lob-marks", "take sentences from LOB's ^ marks")
     _add_switch(parser, "--live", "follow speech closely, at some cost in time")
+    about = "take a word once N partial results in a row agree on it"
+    add("--stable-partials", type=int, metavar="N", help=about)
     about = "empty the window after a silence this long"
     add("--idle-seconds", type=float, metavar="S", help=about)
     add("--rules", dest="lattice_rules", metavar="FILE", help="a command grammar for lattices")

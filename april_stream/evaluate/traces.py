@@ -11,6 +11,7 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
+from april_stream.annotate.traces.storage import load_model
 from april_stream.errors import InputError
 from april_stream.evaluate.conditions import CONDITIONS, trial_of
 from april_stream.pipeline.engine import Engine
@@ -91,7 +92,7 @@ def evaluate_traces(
     """
     scheme = engine.grammar.scheme
     parsed, given = TraceScores(scheme.punctuation), TraceScores(scheme.punctuation)
-    assert engine.traces
+    model = load_model(engine.grammar.traces, engine.settings.grammar)
     for document in documents:
         gold = list(_without_mark_up(document.sentences, scheme))
         text, surfaces = trial_of(
@@ -103,7 +104,7 @@ def evaluate_traces(
         for deep, surface, sentence in zip(gold, surfaces, sentences, strict=True):
             assert sentence.deep
             parsed.add(deep, sentence.deep)
-            given.add(deep, engine.traces.restore(surface))
+            given.add(deep, model.restore(surface))
     return parsed, given
 
 

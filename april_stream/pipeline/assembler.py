@@ -1,12 +1,11 @@
 """Putting the window's numbered tags and brackets back together with their words."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import accumulate, pairwise, repeat
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from itertools import repeat
 
 from april_stream.anneal.pruning import calibrated, confidences
 from april_stream.anneal.tables import Alternative, Frozen, Node
+from april_stream.emphasis import with_mark_leaves
 from april_stream.grammar.functions import contexts, likeliest
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.model import Calibration
@@ -16,11 +15,6 @@ from april_stream.settings import Settings
 from april_stream.tree import Sentence, given_sentence
 from april_stream.treebank import Analysis, GivenTree, Phrase
 from april_stream.words import CERTAIN, Style, Word
-
-if TYPE_CHECKING:
-    from april_stream.deep.model import TraceModel
-
-_NO_MARKS = (0, 0)
 
 
 class Assembler:
@@ -32,10 +26,10 @@ class Assembler:
         blend: Blend,
         settings: Settings,
         document: str,
-        traces: "TraceModel | None",
+        annotate: Callable[[Sentence], Sentence],
     ) -> None:
         self._grammar, self._blend, self._functions = grammar, blend, settings.functions
-        self._alternatives, self._traces = settings.alternatives, traces
+        self._alternatives, self._annotate = settings.alternatives, annotate
         self._document, self._index = document, 0
         self._words: list[Word] = []
         self._unfinished: list[Frozen] = []
@@ -49,7 +43,9 @@ class Assembler:
             self._unfinished.append(piece)
             # Where boundaries are given, a sentence longer than the window is still one sentence.
             if not piece.forced or not self._goes_on(style):
-                sentences.append(self._sentence(_joined(self._unfinished, self._alternatives)))
+                sentences.append(
+                    self._sentence(_joined(self._unfinished, self._alternatives), style)
+                )
                 self._unfinished = []
         if isinstance(stretch.end, GivenTree):
             sentences.append(self._given(stretch.end.analysis))
@@ -57,27 +53,22 @@ class Assembler:
             self._break_confidence = stretch.end.confidence
             if stretch.end.document is not None:
                 self._document, self._index = stretch.end.document, 0
-        return sentences
+        return list(map(self._annotate, sentences))
 
     def _given(self, analysis: Analysis) -> Sentence:
-        """A tree that has empty elements or indices of its own gains no more."""
         sentence = given_sentence(self._document, self._index, analysis, self._grammar.scheme)
         self._index += 1
-        if self._traces and not sentence.deep:
-            return replace(sentence, deep=self._traces.restore(analysis))
         return sentence
 
     def _goes_on(self, style: Style) -> bool:
         following = self._words[sum(len(piece.tags) for piece in self._unfinished)]
         return style == Style.SENTENCES or following.boundary <= -CERTAIN
 
-    def _sentence(self, frozen: Frozen) -> Sentence:
+    def _sentence(self, frozen: Frozen, style: Style) -> Sentence:
         size, scheme = len(frozen.tags), self._grammar.scheme
         words = self._words[:size]
         del self._words[:size]
         bare = self._analysis(frozen, words)
-        # Emphasis marks come last, since one between a verb and its gap would hide the gap.
-        deep = self._marked(self._traces.restore(bare)) if self._traces else None
         confidence = self._boundary_confidence(frozen)
         index, others = self._index, None
         self._index += 1
@@ -87,7 +78,16 @@ class Assembler:
                 for other in frozen.alternatives
             )
         analysis = self._marked(bare)
-        return Sentence(self._document, index, confidence, analysis, scheme, deep, others)
+        return Sentence(
+            self._document,
+            index,
+            confidence,
+            analysis,
+            scheme,
+            others=others,
+            unmarked=None if analysis is bare else bare,
+            unpunctuated=style == Style.SPEECH,
+        )
 
     def _analysis(self, tree: Frozen | Alternative, words: list[Word]) -> Analysis:
         names, scheme = self._grammar.inventory.tags, self._grammar.scheme
@@ -98,8 +98,7 @@ class Assembler:
         return Analysis(words, tags, self._phrases(tree.brackets, words, tags))
 
     def _marked(self, analysis: Analysis) -> Analysis:
-        marked = [word for word in analysis.words if word.marks != _NO_MARKS]
-        return _with_mark_leaves(analysis, self._grammar.scheme.emphasis) if marked else analysis
+        return with_mark_leaves(analysis, self._grammar.scheme.emphasis)
 
     def _boundary_confidence(self, frozen: Frozen) -> float | None:
         given, self._break_confidence = self._break_confidence, None
@@ -163,28 +162,3 @@ def _end_to_end(pieces: Sequence[Frozen | Alternative]) -> tuple[list[int], list
         brackets += [(b[0] + len(tags), b[1] + len(tags), *b[2:]) for b in piece.brackets]
         tags += piece.tags
     return tags, brackets
-
-
-def _with_mark_leaves(analysis: Analysis, mark_tag: str) -> Analysis:
-    """Makes each emphasis mark a leaf beside its word."""
-    pairs = zip(analysis.words, analysis.tags, strict=True)
-    groups = [
-        [(word, tag)] if word.marks == _NO_MARKS else list(_leaves(word, tag, mark_tag))
-        for word, tag in pairs
-    ]
-    rank = [0, *accumulate(map(len, groups))]
-    return Analysis(
-        [word for group in groups for word, _ in group],
-        [tag for group in groups for _, tag in group],
-        [p._replace(first=rank[p.first], last=rank[p.last]) for p in analysis.phrases],
-    )
-
-
-def _leaves(word: Word, tag: str, mark_tag: str) -> Iterator[tuple[Word, str]]:
-    edges = 0, word.marks[0], len(word.text) - word.marks[1], len(word.text)
-    for part, (start, end) in enumerate(pairwise(edges)):
-        if start < end:
-            text, gap = word.text[start:end], "" if start else word.gap
-            form, own_tag = (word.form, tag) if part == 1 else (text, mark_tag)
-            span = word.start + start, word.start + end
-            yield Word(text, form, *span, gap, timing=word.timing, notes=word.notes), own_tag

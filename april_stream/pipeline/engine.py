@@ -3,8 +3,8 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from april_stream.annotate.steps import Step, load_steps
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.storage import load_grammar
 from april_stream.grammar.tuning import Tuning
@@ -19,9 +19,6 @@ from april_stream.read.reader import Reader, Source
 from april_stream.settings import Settings
 from april_stream.tree import Sentence
 
-if TYPE_CHECKING:
-    from april_stream.deep.model import TraceModel
-
 
 @dataclass(frozen=True)
 class Engine:
@@ -29,13 +26,18 @@ class Engine:
     settings: Settings
     tuning: Tuning
     warn: Callable[[str], None] = logging.getLogger("april_stream").warning
-    traces: "TraceModel | None" = None
+    steps: tuple[Step, ...] = ()
 
     @classmethod
     def of(cls, settings: Settings, grammar: Grammar | None = None) -> "Engine":
         grammar = grammar or load_grammar(settings.grammar)
         tuning = tuning_for(grammar, settings)
-        return cls(grammar, settings, tuning, traces=_trace_model(grammar, settings))
+        return cls(grammar, settings, tuning, steps=load_steps(grammar, settings))
+
+    def annotate(self, sentence: Sentence) -> Sentence:
+        for step in self.steps:
+            sentence = step.apply(sentence)
+        return sentence
 
     def source(self, name: str) -> Source:
         return Source(name, self.settings, self.grammar, self.warn, self._lattice_reader)
@@ -61,7 +63,7 @@ class Engine:
         return WindowDriver(self.grammar, self.tuning, self.settings.seed)
 
     def assembler(self, name: str) -> Assembler:
-        return Assembler(self.grammar, self.tuning.blend, self.settings, name, self.traces)
+        return Assembler(self.grammar, self.tuning.blend, self.settings, name, self.annotate)
 
     def pipeline(self, form: str, name: str) -> Pipeline:
         return self._pipeline(self.reader(form, name), name)
@@ -75,11 +77,3 @@ class Engine:
 
     def __deepcopy__(self, memo: object) -> "Engine":
         return self
-
-
-def _trace_model(grammar: Grammar, settings: Settings) -> "TraceModel | None":
-    if not settings.traces:
-        return None
-    from april_stream.deep.storage import load_model
-
-    return load_model(grammar.traces, settings.grammar)

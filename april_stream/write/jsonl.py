@@ -42,8 +42,9 @@ def _content(sentence: Sentence) -> dict[str, Any]:
         **_heard(sentence.tokens),
         **sentence.notes,
         "text": sentence.text,
+        **({} if sentence.written is None else {"written": sentence.written}),
         "tree": str(sentence.tree),
-        "tokens": list(map(_token, sentence.tokens)),
+        "tokens": _tokens(sentence),
         "constituents": _constituents(surface_of(sentence)) if sentence.tokens else [],
     }
     if sentence.deep:
@@ -86,6 +87,16 @@ def _empty_element(sentence: Sentence, leaf: int) -> dict[str, Any]:
         "antecedent": bearer
         and {"label": bearer.label, "first": bearer.first, "last": bearer.last},
     }
+
+
+def _tokens(sentence: Sentence) -> list[dict[str, Any]]:
+    records = list(map(_token, sentence.tokens))
+    for record, spelling in zip(records, sentence.spellings or (), strict=False):
+        if spelling.omitted:
+            record["omitted"] = True
+    for record, dependency in zip(records, sentence.dependencies or (), strict=False):
+        record |= dependency._asdict()
+    return records
 
 
 def _token(token: Token) -> dict[str, Any]:

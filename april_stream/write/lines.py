@@ -23,6 +23,8 @@ class SentenceWriter(Writer):
     """The text, with its white space made single spaces."""
 
     def draft(self, sentence: Sentence) -> str:
+        if sentence.written is not None:
+            return sentence.written + "\n"
         words = sentence.analysis.words
         return "".join((word.gap and " ") + word.text for word in words).lstrip(" ") + "\n"
 

@@ -79,7 +79,7 @@ def _treebank_tables(
 
     if args.search_error and not engine.grammar.model:
         raise SettingsError("--search-error needs a grammar with learned evidence")
-    traces = _trace_tables(engine, files, args) if engine.traces else {}
+    traces = _trace_tables(engine, files, args) if engine.settings.traces else {}
     documents = read_treebank(args.treebank, engine.grammar.scheme, args.quiet)
     tables = _tables(_evaluate(replace(engine, traces=None), documents, args))
     if args.search_error:

@@ -123,7 +123,7 @@ def _read(args: argparse.Namespace) -> tuple["TrainingData", list["Document"], b
 
 
 def _traces(args: argparse.Namespace, treebank: list["Document"]) -> bytes | str | None:
-    from april_stream.deep.storage import find_model
+    from april_stream.annotate.traces.storage import find_model
     from april_stream.train.traces import trace_model_of
 
     if args.traces:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from april_stream.deep.storage import model_bytes
+from april_stream.annotate.traces.storage import model_bytes
 from april_stream.train.traces.steps import learn_model
 from april_stream.treebank import EMPTY, Document
 

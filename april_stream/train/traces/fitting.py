@@ -7,8 +7,8 @@ from itertools import chain, count, cycle
 
 import numpy as np
 
-from april_stream.deep.features import Row
-from april_stream.deep.network import Columns, Network, Weights, odds_of
+from april_stream.annotate.traces.features import Row
+from april_stream.annotate.traces.network import Columns, Network, Weights, odds_of
 
 # All chosen on MASC's development trees, where the scores are flat for some way round them.
 _WIDTH, _HIDDEN_WIDTH = 48, 64

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from april_stream.deep.features import Features, Transitivity
-from april_stream.deep.nodes import GAP, POINTERS, Node, Slot, Template, nodes_of
+from april_stream.annotate.traces.features import Features, Transitivity
+from april_stream.annotate.traces.nodes import GAP, POINTERS, Node, Slot, Template, nodes_of
 from april_stream.treebank import Analysis, split_trace
 
 

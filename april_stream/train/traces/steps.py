@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from april_stream.deep import choices
-from april_stream.deep.choices import COLUMNS, Key
-from april_stream.deep.features import Transitivity
-from april_stream.deep.model import Step, TraceModel
-from april_stream.deep.nodes import Node, Slot, Template
+from april_stream.annotate.traces import choices
+from april_stream.annotate.traces.choices import COLUMNS, Key
+from april_stream.annotate.traces.features import Transitivity
+from april_stream.annotate.traces.model import Step, TraceModel
+from april_stream.annotate.traces.nodes import Node, Slot, Template
 from april_stream.train.traces.fitting import Examples
 from april_stream.train.traces.oracle import Oracle
 from april_stream.treebank import EMPTY, Analysis

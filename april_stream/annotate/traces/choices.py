@@ -10,8 +10,8 @@ from collections.abc import Container, Iterator
 from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
-from april_stream.deep.features import Features, Row
-from april_stream.deep.nodes import POINTERS, Node, Slot
+from april_stream.annotate.traces.features import Features, Row
+from april_stream.annotate.traces.nodes import POINTERS, Node, Slot
 
 Key = tuple[str, ...]
 Option = TypeVar("Option", Slot, Node)

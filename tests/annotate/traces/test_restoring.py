@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from april_stream import Parser
-from april_stream.deep.choices import slot_choices, slot_keys
-from april_stream.deep.features import Features
-from april_stream.deep.nodes import POINTERS, Slot, nodes_of
-from april_stream.deep.storage import load_model
+from april_stream.annotate.traces.choices import slot_choices, slot_keys
+from april_stream.annotate.traces.features import Features
+from april_stream.annotate.traces.nodes import POINTERS, Slot, nodes_of
+from april_stream.annotate.traces.storage import load_model
 from april_stream.grammar.storage import load_grammar, save_grammar
 from april_stream.read.treebanks.saved import sentence_in
 from april_stream.treebank import EMPTY, split_trace

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from april_stream.deep.network import Weights
-from april_stream.deep.storage import load_model
+from april_stream.annotate.traces.network import Weights
+from april_stream.annotate.traces.storage import load_model
 from april_stream.errors import GrammarError
 from april_stream.grammar.storage import load_scheme
 from april_stream.read.treebanks.documents import read_documents

@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from april_stream.deep.choices import Choice, Key, Option, gap_choices, link_choices, slot_choices
-from april_stream.deep.features import Features, Transitivity
-from april_stream.deep.network import Network
-from april_stream.deep.nodes import Node, Template, analysis_of, nodes_of
+from april_stream.annotate.traces.choices import (
+    Choice,
+    Key,
+    Option,
+    gap_choices,
+    link_choices,
+    slot_choices,
+)
+from april_stream.annotate.traces.features import Features, Transitivity
+from april_stream.annotate.traces.network import Network
+from april_stream.annotate.traces.nodes import Node, Template, analysis_of, nodes_of
 from april_stream.treebank import Analysis
 
 

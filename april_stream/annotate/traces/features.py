@@ -3,8 +3,8 @@
 A model's weights belong to these columns, so a change here needs a new `storage.VERSION`.
 """
 
-from april_stream.deep.facts import FactTable
-from april_stream.deep.nodes import Node, Slot
+from april_stream.annotate.traces.facts import FactTable
+from april_stream.annotate.traces.nodes import Node, Slot
 
 Row = tuple[str, ...]
 Transitivity = dict[str, str]

@@ -6,7 +6,7 @@ A few Penn labels are named here. Under other labels those facts are blank, and 
 import re
 from functools import lru_cache
 
-from april_stream.deep.nodes import Node
+from april_stream.annotate.traces.nodes import Node
 from april_stream.words import CACHED_WORDS
 
 _ENDING = re.compile(r"(?<=..)(?:ied|ies)$|(?<=...)(?:ing|ed|es|e|(?<!s)s)$")

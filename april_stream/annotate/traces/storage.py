@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from april_stream.deep.choices import COLUMNS
-from april_stream.deep.model import Step, TraceModel
-from april_stream.deep.network import Network, Weights
-from april_stream.deep.nodes import Template
+from april_stream.annotate.traces.choices import COLUMNS
+from april_stream.annotate.traces.model import Step, TraceModel
+from april_stream.annotate.traces.network import Network, Weights
+from april_stream.annotate.traces.nodes import Template
 from april_stream.errors import GrammarError
 from april_stream.grammar.storage import SHIPPED
 from april_stream.treebank import EMPTY

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from april_stream.deep.features import Row
+from april_stream.annotate.traces.features import Row
 
 Columns = list[dict[str, int]]
 """For each column, the numbers of its known values. All other values are number 0."""

@@ -1,0 +1,31 @@
+"""Which steps the settings ask for."""
+
+from pkgutil import resolve_name
+from typing import Protocol
+
+from april_stream.grammar.grammar import Grammar
+from april_stream.settings import Settings
+from april_stream.tree import Sentence
+
+# For each setting, the module of the step that it turns on. A step sees what earlier ones added.
+_STEPS = {
+    "traces": "traces.step",
+    "punctuate": "transcript.step",
+    "dependencies": "dependencies.step",
+}
+
+
+class Step(Protocol):
+    """Read-only, so that streams share it. Its module makes it with `load(grammar, settings)`."""
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        """The result depends on this sentence alone, and not on its `doc` or `index`."""
+
+
+def load_steps(grammar: Grammar, settings: Settings) -> tuple[Step, ...]:
+    """A step that is off is not even imported."""
+    return tuple(
+        resolve_name(f"april_stream.annotate.{module}:load")(grammar, settings)
+        for setting, module in _STEPS.items()
+        if getattr(settings, setting)
+    )

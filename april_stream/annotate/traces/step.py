@@ -1,0 +1,27 @@
+"""`--traces`, as a step."""
+
+from dataclasses import dataclass, replace
+
+from april_stream.annotate.traces.model import TraceModel
+from april_stream.annotate.traces.storage import load_model
+from april_stream.emphasis import with_mark_leaves
+from april_stream.grammar.grammar import Grammar
+from april_stream.settings import Settings
+from april_stream.tree import Sentence
+
+
+@dataclass(frozen=True)
+class TraceStep:
+    model: TraceModel
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        """A tree that has empty elements or indices of its own gains no more."""
+        if sentence.deep:
+            return sentence
+        # An emphasis mark between a verb and its gap would hide the gap.
+        deep = self.model.restore(sentence.unmarked or sentence.analysis)
+        return replace(sentence, deep=with_mark_leaves(deep, sentence.scheme.emphasis))
+
+
+def load(grammar: Grammar, settings: Settings) -> TraceStep:
+    return TraceStep(load_model(grammar.traces, settings.grammar))

@@ -30,6 +30,9 @@ class CtmReader:
             if fields and not fields[0].startswith(";;"):
                 yield from self._record(fields)
 
+    def flush(self) -> Iterator[Item]:
+        return self._floor.finish()
+
     def finish(self) -> Iterator[Item]:
         yield from self.feed("", ended=True)
         yield from self._floor.finish()

@@ -46,6 +46,12 @@ class CueReader:
             raise
         yield from self._release() if ended else ()
 
+    def flush(self) -> Iterator[Item]:
+        """More lines of a cue that is cut short here are still read as part of it."""
+        if self._timed and self._block:
+            yield from self._end_block(self._lines.number + 1)
+        yield from self._release()
+
     def finish(self) -> Iterator[Item]:
         return self.feed("", ended=True)
 

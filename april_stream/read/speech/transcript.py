@@ -7,12 +7,12 @@ where a sentence is not one stretch of characters and a word may be spelt with e
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from april_stream.read.reader import Source
 from april_stream.read.text.runs import LONGEST_RUN, SPACE
 from april_stream.read.text.splitting import conventions_of, split_run
-from april_stream.words import BREAK, Break, Notes, Style, Timing, Word, plain_form
+from april_stream.words import BREAK, Break, Item, Notes, Style, Timing, Word, plain_form
 
 _RUN = re.compile(f"[^{SPACE}]{{1,{LONGEST_RUN}}}")
 _MARKER = re.compile(
@@ -127,6 +127,13 @@ class Transcript:
             elif _UNKNOWN_WORD.fullmatch(run):
                 self._silent_since = timing.end if timing else None
         return words
+
+    def hear_from(self, speaker: str | int | None, text: str, timing: Timing) -> Sequence[Item]:
+        """As `hear`, after a break if the speaker is a new one. None changes nothing."""
+        if speaker is None or speaker == "" or is_marker(text):
+            return self.hear(text, timing)
+        name = str(speaker)
+        return [*self.turn_to(name), *self.hear(text, timing, {"speaker": name})]
 
     def end_segment(self) -> None:
         """The recogniser ended a segment, cue or utterance, which is evidence of a boundary."""

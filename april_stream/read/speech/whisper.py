@@ -44,6 +44,9 @@ class WhisperReader:
             raise
         yield from self._segments.release() if ended else ()
 
+    def flush(self) -> Iterator[Item]:
+        return self._segments.release()
+
     def finish(self) -> Iterator[Item]:
         return self.feed("", ended=True)
 

@@ -21,6 +21,9 @@ class WordsReader:
     def feed(self, text: str) -> Iterator[Item]:
         return self._unmarked(self._tokenizer.feed(text))
 
+    def flush(self) -> Iterator[Item]:
+        return self._unmarked(self._tokenizer.flush())
+
     def finish(self) -> Iterator[Item]:
         return self._unmarked(self._tokenizer.finish())
 

@@ -62,6 +62,10 @@ class PretokenizedReader:
         if line_breaks(self._runs.gap):
             yield from self._sentences.end()
 
+    def flush(self) -> Iterator[Item]:
+        yield from self.feed("", ended=True)
+        yield from self._sentences.end()
+
     def finish(self) -> Iterator[Item]:
         return self.feed("", ended=True)
 

@@ -98,8 +98,11 @@ class Tokenizer:
                 yield from words
         yield from self._break_at(runs.gap, forced=False)
 
-    def finish(self) -> Iterator[Item]:
+    def flush(self) -> Iterator[Item]:
         return self.feed("", ended=True)
+
+    def finish(self) -> Iterator[Item]:
+        return self.flush()
 
     def _plain_word(self, run: str, end: int) -> Word | None:
         """A short cut past `_words`, unless the word may be in a chat head or a footnote mark."""

@@ -1,4 +1,4 @@
-"""The choices that each step has to make in a sentence.
+"""The choices that each stage has to make in a sentence.
 
 Most slots and phrases could never be chosen. Each has a few keys, such as its mother's label with
 its own, and is an option only if the treebank licensed them all. The searches are bounded, so time
@@ -10,14 +10,15 @@ from collections.abc import Container, Iterator
 from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
-from april_stream.annotate.traces.features import Features, Row
+from april_stream.annotate.perceptron.network import Row
+from april_stream.annotate.traces.features import Features
 from april_stream.annotate.traces.nodes import POINTERS, Node, Slot
 
 Key = tuple[str, ...]
 Option = TypeVar("Option", Slot, Node)
 
 COLUMNS = {"zeros": 46, "gaps": 60, "rest": 46, "links": 35}
-"""The length of each step's rows."""
+"""The length of each stage's rows."""
 
 _CLAUSES = ("S", "SQ", "SINV")
 _MOST_PHRASES = 40

@@ -1,12 +1,12 @@
-"""What the networks are told about an option: a row of labels and words, one for each column.
+"""What the perceptrons are told about an option: a row of labels and words, one for each column.
 
 A model's weights belong to these columns, so a change here needs a new `storage.VERSION`.
 """
 
+from april_stream.annotate.perceptron.network import Row
 from april_stream.annotate.traces.facts import FactTable
 from april_stream.annotate.traces.nodes import Node, Slot
 
-Row = tuple[str, ...]
 Transitivity = dict[str, str]
 """For a verb's stem, roughly how often it takes an object."""
 

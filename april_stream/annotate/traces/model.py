@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from april_stream.annotate.perceptron.network import Perceptron
 from april_stream.annotate.traces.choices import (
     Choice,
     Key,
@@ -12,20 +13,22 @@ from april_stream.annotate.traces.choices import (
     slot_choices,
 )
 from april_stream.annotate.traces.features import Features, Transitivity
-from april_stream.annotate.traces.network import Network
 from april_stream.annotate.traces.nodes import Node, Template, analysis_of, nodes_of
 from april_stream.treebank import Analysis
 
+# A little under even, which gave the best F1 on MASC's development trees.
+_LEAST_ODDS = 0.8
 
-class Step(NamedTuple):
+
+class Stage(NamedTuple):
     licensed: frozenset[Key]
     templates: tuple[Template, ...]
-    """What each of the network's outcomes adds."""
-    network: Network
+    """What each of the perceptron's outcomes adds."""
+    perceptron: Perceptron
 
     def decide(self, choices: Sequence[Choice[Option]]) -> Iterator[tuple[Node, Option, Template]]:
         """The choices that come to something."""
-        chosen = self.network.choose([choice.rows for choice in choices])
+        chosen = self.perceptron.choose([choice.rows for choice in choices], _LEAST_ODDS)
         for choice, best in zip(choices, chosen, strict=True):
             if best:
                 yield choice.node, choice.options[best[0]], self.templates[best[1]]
@@ -35,10 +38,10 @@ class TraceModel(NamedTuple):
     """Read-only, so that any number of streams can share it."""
 
     transitivity: Transitivity
-    zeros: Step
-    gaps: Step
-    rest: Step
-    links: Step
+    zeros: Stage
+    gaps: Stage
+    rest: Stage
+    links: Stage
 
     def restore(self, surface: Analysis) -> Analysis:
         """The sentence with its empty elements and indices. It should have function tags."""

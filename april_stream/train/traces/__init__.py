@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from april_stream.annotate.traces.storage import model_bytes
-from april_stream.train.traces.steps import learn_model
+from april_stream.train.traces.stages import learn_model
 from april_stream.treebank import EMPTY, Document
 
 
@@ -16,7 +16,7 @@ def surfaces(documents: Sequence[Document]) -> list[Document]:
 def trace_model_of(
     documents: Sequence[Document], advance: Callable[[], object] = lambda: None
 ) -> bytes | None:
-    """The model's file, or None if there are no empty elements. `advance` follows each step."""
+    """The model's file, or None if there are no empty elements. `advance` follows each stage."""
     sentences = [sentence for document in documents for sentence in document.sentences]
     if not any(EMPTY in sentence.tags for sentence in sentences):
         return None

@@ -1,4 +1,4 @@
-"""A treebank's tree taken apart: its surface tree, and what each step should add to that."""
+"""A treebank's tree taken apart: its surface tree, and what each stage should add to that."""
 
 from collections.abc import Collection, Iterator
 from itertools import accumulate
@@ -12,7 +12,7 @@ from april_stream.treebank import Analysis, split_trace
 class Addition(NamedTuple):
     """An empty phrase, or a bare empty element, whose mother has words."""
 
-    step: str
+    stage: str
     slot: Slot
     template: Template
     original: Node
@@ -26,19 +26,19 @@ class Oracle:
         originals = [node for node in _linked_phrases(deep) if node.first < node.last]
         self._copies = dict(zip(originals, self.phrases, strict=True))
         self._additions = [
-            Addition(_step_of(top), slot, _template_of(top), top)
+            Addition(_stage_of(top), slot, _template_of(top), top)
             for original, phrase in self._copies.items()
             for slot, top in _empty_daughters(original, phrase)
             # Some treebanks mark a real asterisk or zero as empty, under a word's tag.
             if top.label not in tags
         ]
 
-    def _of(self, step: str) -> Iterator[Addition]:
-        return (addition for addition in self._additions if addition.step == step)
+    def _of(self, stage: str) -> Iterator[Addition]:
+        return (addition for addition in self._additions if addition.stage == stage)
 
-    def templates(self, step: str) -> dict[Slot, Template]:
+    def templates(self, stage: str) -> dict[Slot, Template]:
         templates: dict[Slot, Template] = {}
-        for _, slot, template, _ in self._of(step):
+        for _, slot, template, _ in self._of(stage):
             templates[slot] = templates.get(slot, ()) + template
         return templates
 
@@ -48,13 +48,13 @@ class Oracle:
         return [(filler, gap.slot, gap.template) for filler, gap in fillers if filler]
 
     def links(self) -> dict[Node, Node | None]:
-        """The antecedents of what the step `rest` has added."""
+        """The antecedents of what the stage `rest` has added."""
         elements = (e for addition in self._of("rest") for e in addition.original.elements())
         return {self._copies[e]: e.antecedent and self._copies.get(e.antecedent) for e in elements}
 
-    def fill(self, step: str) -> None:
-        """Gives the surface tree the right answers of a step."""
-        for addition in self._of(step):
+    def fill(self, stage: str) -> None:
+        """Gives the surface tree the right answers of a stage."""
+        for addition in self._of(stage):
             (copy,) = addition.slot.fill(addition.template, self._filler(addition))
             self._copies.update(zip(addition.original.walk(), copy.walk(), strict=True))
 
@@ -105,7 +105,7 @@ def _filler_of(top: Node) -> Node | None:
     return None
 
 
-def _step_of(top: Node) -> str:
+def _stage_of(top: Node) -> str:
     if _filler_of(top):
         return "gaps"
     return "zeros" if [element.text for element in top.elements()] == ["0"] else "rest"

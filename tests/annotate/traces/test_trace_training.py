@@ -6,16 +6,13 @@ import zipfile
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
 import pytest
 
-from april_stream.annotate.traces.network import Weights
 from april_stream.annotate.traces.storage import load_model
 from april_stream.errors import GrammarError
 from april_stream.grammar.storage import load_scheme
 from april_stream.read.treebanks.documents import read_documents
 from april_stream.train.traces import surfaces, trace_model_of
-from april_stream.train.traces.fitting import gradients_of
 from april_stream.treebank import EMPTY
 
 TREEBANK = Path(__file__).parents[1] / "data" / "traces.mrg"
@@ -61,22 +58,6 @@ def test_a_real_asterisk_marked_as_empty_is_not_learned(tmp_path):
     documents = read(path)
     surface = documents[0].sentences[0].surface()
     assert EMPTY not in load_model(trace_model_of(documents), "toy").restore(surface).tags
-
-
-def test_the_gradients_are_those_of_the_loss():
-    random = np.random.default_rng(1)
-    weights = Weights(*map(random.standard_normal, [(5, 4), (4, 3), (3,), (3, 2), (2,)]))
-    present = random.random((5, 5))
-
-    def loss(weights):
-        odds = np.exp(weights.layers(present @ weights.embeddings)[-1])
-        return np.log(1 + odds[:2].sum()) - np.log(odds[3, 0] / (1 + odds[2:].sum()))
-
-    gradients = gradients_of(weights, present, np.array([2, 3]), np.array([[-1, 0], [1, 0]]))
-    for name, table in weights._asdict().items():
-        step = 1e-6 * random.standard_normal(table.shape)
-        change = loss(weights._replace(**{name: table + step})) - loss(weights)
-        assert change == pytest.approx((getattr(gradients, name) * step).sum(), rel=1e-3)
 
 
 def edited(model_file, change):

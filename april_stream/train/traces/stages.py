@@ -1,4 +1,4 @@
-"""Teaching the four steps in turn, each on trees that hold the right answers of those before."""
+"""Teaching the four stages in turn, each on trees that hold the right answers of those before."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -7,9 +7,9 @@ from functools import partial
 from april_stream.annotate.traces import choices
 from april_stream.annotate.traces.choices import COLUMNS, Key
 from april_stream.annotate.traces.features import Transitivity
-from april_stream.annotate.traces.model import Step, TraceModel
+from april_stream.annotate.traces.model import Stage, TraceModel
 from april_stream.annotate.traces.nodes import Node, Slot, Template
-from april_stream.train.traces.fitting import Examples
+from april_stream.train.perceptron import Examples
 from april_stream.train.traces.oracle import Oracle
 from april_stream.treebank import EMPTY, Analysis
 
@@ -24,15 +24,15 @@ def learn_model(sentences: Sequence[Analysis], advance: Callable[[], object]) ->
     transitivity, tags = Transitivity(), _tags(sentences)
     trees = [Oracle(sentence, tags, transitivity) for sentence in sentences]
     transitivity.update(_transitivity(trees))
-    steps = {}
+    stages = {}
     for name, gather in _GATHERERS.items():
         examples = Examples(COLUMNS[name])
         licensed, templates = gather(trees, examples)
-        steps[name] = Step(licensed, tuple(templates), examples.fit(len(templates)))
+        stages[name] = Stage(licensed, tuple(templates), examples.fit(len(templates)))
         for tree in trees:
             tree.fill(name)
         advance()
-    return TraceModel(transitivity, **steps)
+    return TraceModel(transitivity, **stages)
 
 
 def _tags(sentences: Sequence[Analysis]) -> set[str]:
@@ -59,11 +59,11 @@ def _transitivity(trees: list[Oracle]) -> Transitivity:
 
 
 _Outcomes = tuple[frozenset[Key], dict[Template, int]]
-"""What a step's examples were gathered with: the licensed keys, and the number of each template."""
+"""What a stage's examples were gathered with: the licensed keys, and each template's number."""
 
 
-def _slots(step: str, trees: list[Oracle], examples: Examples) -> _Outcomes:
-    answers = [tree.templates(step) for tree in trees]
+def _slots(stage: str, trees: list[Oracle], examples: Examples) -> _Outcomes:
+    answers = [tree.templates(stage) for tree in trees]
     templates = _numbered(template for own in answers for template in own.values())
     filled = (slot for own in answers for slot, template in own.items() if template in templates)
     phrases = (phrase for tree in trees for phrase in tree.phrases)

@@ -15,7 +15,7 @@ from april_stream.read.treebanks.documents import read_documents
 from april_stream.train.traces import surfaces, trace_model_of
 from april_stream.treebank import EMPTY
 
-TREEBANK = Path(__file__).parents[1] / "data" / "traces.mrg"
+TREEBANK = Path(__file__).parents[2] / "data" / "traces.mrg"
 
 
 def read(path, traces=True):

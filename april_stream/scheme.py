@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from functools import cached_property
+from functools import cache, cached_property
+from importlib.resources import files
+from typing import Any
 
 from april_stream.errors import SettingsError
 
@@ -73,6 +75,25 @@ class Scheme:
     @cached_property
     def _label_rules_for(self) -> "_Rules":
         return _Rules(self.label_rules)
+
+
+def penn_scheme() -> Scheme:
+    """For trees that are read with no grammar at hand."""
+    return shipped_scheme("penn")
+
+
+@cache
+def shipped_scheme(name: str) -> Scheme:
+    import yaml
+
+    text = (files("april_stream.grammars") / f"{name}.yaml").read_bytes()
+    return Scheme(**_with_tuples(yaml.safe_load(text)))
+
+
+def _with_tuples(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_tuples(item) for key, item in value.items()}
+    return tuple(value) if isinstance(value, list) else value
 
 
 class _Rules(dict[str, list[tuple[list[str], str]]]):

@@ -12,7 +12,7 @@ from april_stream.anneal import schedule as schedules
 from april_stream.anneal import tables
 from april_stream.anneal.candidates import Candidates
 from april_stream.anneal.moves import Moves
-from april_stream.anneal.schedule import Mix, Schedule, Weights
+from april_stream.anneal.schedule import Mix, Schedule, Weighting
 from april_stream.anneal.tables import Alternative, Frozen
 from april_stream.anneal.tree import WindowTree
 
@@ -31,7 +31,7 @@ class Explorer:
         self,
         networks: tables.TransitionNetworks,
         candidates: Candidates,
-        weights: Weights,
+        weights: Weighting,
         schedule: Schedule,
         count: int,
     ) -> None:

@@ -7,7 +7,7 @@ import cython
 import numpy as np
 
 from april_stream.anneal import tables
-from april_stream.anneal.schedule import Weights
+from april_stream.anneal.schedule import Weighting
 
 MASK = tables.CAPACITY - 1
 UNIT = tables.UNIT
@@ -30,7 +30,7 @@ def units(nats: float) -> int:
 
 @cython.cclass
 class Candidates:
-    def __init__(self, weights: Weights) -> None:
+    def __init__(self, weights: Weighting) -> None:
         size = tables.CAPACITY
         self.tag_count = np.zeros(size, np.int32)
         self.tags = np.zeros((size, MOST_TAGS), np.int32)

@@ -9,7 +9,7 @@ import cython
 
 from april_stream.anneal import tables
 from april_stream.anneal.candidates import Candidates
-from april_stream.anneal.schedule import Weights
+from april_stream.anneal.schedule import Weighting
 from april_stream.anneal.tree import WindowTree
 
 MASK = tables.CAPACITY - 1
@@ -40,7 +40,7 @@ class Moves:
         tree: WindowTree,
         candidates: Candidates,
         networks: tables.TransitionNetworks,
-        weights: Weights,
+        weights: Weighting,
         trust: int,
         plain: bool,
     ) -> None:

@@ -89,7 +89,7 @@ class Schedule:
 
 
 @dataclass(frozen=True)
-class Weights:
+class Weighting:
     """How the terms of a tree's value are put together. All but `networks` are in nats."""
 
     networks: float

@@ -3,7 +3,7 @@ cimport cython
 from april_stream.anneal.candidates cimport Candidates
 
 cdef int CAPACITY, MASK, DEPTHS, NO_NODE, AT_END, UPWARD_HOPE
-cdef long long CERTAIN
+cdef long long ANY_LOSS
 
 
 @cython.final

@@ -10,14 +10,14 @@ import numpy as np
 
 from april_stream.anneal import tables
 from april_stream.anneal.candidates import Candidates
-from april_stream.anneal.schedule import Weights
+from april_stream.anneal.schedule import Weighting
 
 CAPACITY = tables.CAPACITY
 MASK = tables.CAPACITY - 1
 DEPTHS = tables.DEPTHS
 AT_END = tables.AT_END
 NO_NODE = -1
-CERTAIN = 1 << 40  # a threshold that no loss reaches
+ANY_LOSS = 1 << 40  # a threshold that no loss reaches
 # The most that a move is taken to gain from the nodes above its mother.
 UPWARD_HOPE = 2 * tables.UNIT
 
@@ -25,7 +25,7 @@ UPWARD_HOPE = 2 * tables.UNIT
 @cython.cclass
 class WindowTree:
     def __init__(
-        self, networks: tables.TransitionNetworks, candidates: Candidates, weights: Weights
+        self, networks: tables.TransitionNetworks, candidates: Candidates, weights: Weighting
     ) -> None:
         self.candidates = candidates
         self.arc_values, self.arc_targets = networks.arc_values, networks.arc_targets
@@ -283,4 +283,4 @@ class WindowTree:
         self.enclose(0, self.sentence)
         self.drop(self.root)
         self.enclose(0, self.text)
-        self.settle(self.root, CERTAIN)
+        self.settle(self.root, ANY_LOSS)

@@ -6,7 +6,7 @@ from april_stream.anneal.moves cimport Moves
 from april_stream.anneal.tree cimport WindowTree
 
 cdef int CAPACITY, MASK, DRAWS, KEEP, CONSULT
-cdef long long CERTAIN
+cdef long long BOUNDLESS
 
 
 @cython.final

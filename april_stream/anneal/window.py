@@ -10,7 +10,7 @@ from april_stream.anneal import tables
 from april_stream.anneal.alternatives import Explorer
 from april_stream.anneal.candidates import Candidates
 from april_stream.anneal.moves import Moves
-from april_stream.anneal.schedule import Schedule, Weights
+from april_stream.anneal.schedule import Schedule, Weighting
 from april_stream.anneal.tables import Frozen, Scores, TransitionNetworks
 from april_stream.anneal.tree import WindowTree
 
@@ -18,7 +18,7 @@ CAPACITY = tables.CAPACITY
 MASK = tables.CAPACITY - 1
 DRAWS = schedules.DRAWS
 KEEP, CONSULT = tables.KEEP, tables.CONSULT
-CERTAIN = 1 << 30
+BOUNDLESS = 1 << 30  # more than any gain, loss or run of moves
 
 
 @cython.cclass
@@ -29,7 +29,7 @@ class Window:
         self,
         networks: TransitionNetworks,
         schedule: Schedule,
-        weights: Weights,
+        weights: Weighting,
         alternatives: int = 0,
     ) -> None:
         self.recipe = networks, schedule, weights, alternatives
@@ -52,7 +52,7 @@ class Window:
         self.patience_for_doubt = schedule.patience_for_doubt * schedule.moves_per_word
         self.attempts = self.arrivals = self.owed = 0
         self.watcher: Callable[[int, np.ndarray], None] | None = None
-        self.stride = CERTAIN
+        self.stride = BOUNDLESS
 
     def watch(self, watcher: Callable[[int, np.ndarray], None], stride: int) -> None:
         """Calls `watcher` before and after each run of moves, and after every `stride` moves.
@@ -170,12 +170,12 @@ class Window:
         if tree.count[tree.root] > 1:
             return
         best = oldest = tree.first[tree.root] + CAPACITY // 2
-        best_gain = -CERTAIN
+        best_gain = -BOUNDLESS
         for word in range(oldest, oldest + 3 * CAPACITY // 8):
-            self.cut_at(word, -CERTAIN)
+            self.cut_at(word, -BOUNDLESS)
             if tree.last_gain > best_gain:
                 best, best_gain = word, tree.last_gain
-        self.cut_at(best, CERTAIN)
+        self.cut_at(best, BOUNDLESS)
 
     def cut_at(self, word: int, threshold: int) -> None:
         self.moves.threshold, self.moves.forcing = threshold, True

@@ -40,7 +40,7 @@ class Blocking:
     fall there, and the words beyond it are read again."""
 
 
-class Block(NamedTuple):
+class ScoredBlock(NamedTuple):
     words: list[Word]
     reading: Reading
     """Its starts include what the reader knew."""
@@ -59,7 +59,9 @@ class BlockReader:
         self._since_sure = 0
         """How many words have been scored since the last sure cut."""
 
-    def read(self, words: Sequence[Word], gaps: Sequence[int], closed: bool) -> Iterator[Block]:
+    def read(
+        self, words: Sequence[Word], gaps: Sequence[int], closed: bool
+    ) -> Iterator[ScoredBlock]:
         """As many words as are ready, with their readings."""
         self._words += words
         self._gaps += gaps
@@ -70,7 +72,7 @@ class BlockReader:
             size = len(self._words)
             yield self._block(self._reading(size, closed=True), size, final=False)
 
-    def _next(self) -> Block | None:
+    def _next(self) -> ScoredBlock | None:
         size, blocking = self._size(), self._blocking
         reading = self._reading(size, closed=False)
         sure = self._sure_cut(reading.starts)
@@ -99,14 +101,14 @@ class BlockReader:
         np.add(reading.starts, hints, reading.starts, dtype=np.float32)
         return reading
 
-    def _block(self, reading: Reading, cut: int, final: bool) -> Block:
+    def _block(self, reading: Reading, cut: int, final: bool) -> ScoredBlock:
         first = self._context
         if self._sure_start is not None:
             # Each of the two blocks saw one side of this boundary well.
             reading.starts[first] = (reading.starts[first] + self._sure_start) / 2
         if first or cut < len(reading.starts):
             reading = Reading(*(rows[first:cut] for rows in reading))
-        return Block(self._words[first:cut], reading, final)
+        return ScoredBlock(self._words[first:cut], reading, final)
 
     def _sure_cut(self, starts: Floats) -> int | None:
         """The last unscored word, other than the first, that surely starts a sentence."""

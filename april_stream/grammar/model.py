@@ -1,5 +1,6 @@
 """The neural network at parsing time: three ONNX graphs, run on one thread."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
@@ -7,9 +8,14 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from april_stream.errors import GrammarError
 from april_stream.grammar.pieces import PAUSE_ROW, SubwordTokenizer
 from april_stream.grammar.pretrained import Adaptation, Weights
 from april_stream.words import Word
+
+# Its official builds report to Microsoft unless this is set before they load. Every process that
+# runs or exports a network imports this module first.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int64]
@@ -92,8 +98,7 @@ class Model:
 
 
 def _session(graph: bytes, weights: Weights) -> Any:
-    import onnxruntime
-
+    onnxruntime = _runtime()
     options = onnxruntime.SessionOptions()
     # More threads would change the rounding, and so the trees. `--jobs` uses the other cores.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
@@ -105,3 +110,15 @@ def _session(graph: bytes, weights: Weights) -> Any:
     return onnxruntime.InferenceSession(
         graph, options, ["CPUExecutionProvider"], disabled_optimizers=_SLOW_FUSIONS
     )
+
+
+def _runtime() -> Any:
+    try:
+        import onnxruntime
+    # One that was built for another NumPy fails in several ways.
+    except Exception as error:
+        cause = "".join(str(error).strip().splitlines()[:1]) or type(error).__name__
+        raise GrammarError(
+            f"onnxruntime cannot be imported ({cause}): run `pip install --upgrade onnxruntime`"
+        ) from error
+    return onnxruntime

@@ -25,7 +25,7 @@ from april_stream.grammar.pretrained import Adaptation, BaseModel
 from april_stream.grammar.tuning import COUNTED, FORMAT_1_LEARNED, FORMAT_1_SMALL, Tuning
 from april_stream.read.config import read_yaml
 from april_stream.read.schema import checked, from_mapping
-from april_stream.scheme import Scheme
+from april_stream.scheme import Scheme, shipped_scheme
 from april_stream.write.files import replacing
 
 FORMAT = "april-stream grammar"
@@ -53,8 +53,9 @@ def find_grammar(name: str) -> Path:
 
 def load_scheme(name: str) -> Scheme:
     """A shipped scheme by name, or any other by path."""
-    shipped = SHIPPED / f"{name}.yaml"
-    return from_mapping(Scheme, read_yaml(shipped if shipped.is_file() else Path(name)), name)
+    if name in (path.stem for path in SHIPPED.glob("*.yaml")):
+        return shipped_scheme(name)
+    return from_mapping(Scheme, read_yaml(Path(name)), name)
 
 
 def save_grammar(grammar: Grammar, path: Path) -> None:

@@ -6,7 +6,7 @@ They were tuned on MASC's development documents.
 import math
 from dataclasses import dataclass, replace
 
-from april_stream.anneal.schedule import Mix, Schedule, Weights
+from april_stream.anneal.schedule import Mix, Schedule, Weighting
 from april_stream.grammar.blocks import Blocking
 
 _FILE_BLOCKS = Blocking(
@@ -35,7 +35,7 @@ class Blend:
 @dataclass(frozen=True)
 class Tuning:
     schedule: Schedule
-    weights: Weights
+    weights: Weighting
     blend: Blend
     blocking: Blocking = _FILE_BLOCKS
 
@@ -67,7 +67,7 @@ COUNTED = Tuning(
         patience=0.8,
         patience_for_doubt=0.5,
     ),
-    Weights(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0),
+    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0),
     Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),
 )
 
@@ -95,7 +95,7 @@ LEARNED = Tuning(
         patience=0.15,
         patience_for_doubt=1.0,
     ),
-    Weights(networks=0.1, bracket=-6.0, long_bracket=0.0, tag_margin=2.0, slack=3.0, doubt=-2.0),
+    Weighting(networks=0.1, bracket=-6.0, long_bracket=0.0, tag_margin=2.0, slack=3.0, doubt=-2.0),
     Blend(prior=0.1, start_scale=2.0, start_bias=1.0, bracket_bias=0.0),
 )
 

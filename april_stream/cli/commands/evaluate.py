@@ -81,7 +81,7 @@ def _treebank_tables(
         raise SettingsError("--search-error needs a grammar with learned evidence")
     traces = _trace_tables(engine, files, args) if engine.settings.traces else {}
     documents = read_treebank(args.treebank, engine.grammar.scheme, args.quiet)
-    tables = _tables(_evaluate(replace(engine, traces=None), documents, args))
+    tables = _tables(_evaluate(replace(engine, steps=()), documents, args))
     if args.search_error:
         tables["search"] = _search_error(engine, documents, args, tables["overall"]["all"])
     return tables | traces

@@ -54,7 +54,7 @@ class Description(dict[str, str]):
             self.clear()
         seen = category_of(label) if self._basic else label
         fits = seen in self._literals or self._search(seen) is not None
-        digit = self[label] = "01"[fits != self._negated]
+        digit = self[label] = "1" if fits != self._negated else "0"
         return digit
 
     def _search(self, label: str) -> regex.Match[str] | None:

@@ -6,7 +6,9 @@ target      = "(" pattern ")" | description
 conditions  = conjunction {"|" conjunction}
 conjunction = condition {["&"] condition}
 condition   = ("!" | "?") condition | "[" conditions "]" | "(" conditions ")" | relation target
-description = ["!"] ["@"] (label {"|" label} {"#1%variable"} ["=name"] | "=name" | "~name")
+description = ["!"] ["@"] (label {"|" label} {"#1%variable"} | "=name" | "~name") ["=name"]
+
+The "|" between labels has no space on either side. With one, it begins another pattern.
 """
 
 import re
@@ -17,6 +19,7 @@ from typing import NamedTuple
 
 import regex
 
+from april_stream.search.expressions import MOST_COPIED, copied, expression_of, source_of
 from april_stream.search.labels import Description, PatternError
 from april_stream.search.matching import (
     AllOf,
@@ -44,6 +47,8 @@ _NAME = r"[^\s()/|@!#%&=?\[\]<>~.,$:{};]+"
 # Tregex takes the end of PRP$ for a relation. Where no node follows, it can only be the tag's.
 _LITERAL = rf"{_NAME}(?:\$(?=\s*(?:\Z|[)\]|&;}}<>])|\s+{_STARTS_CONDITION}))?"
 _EXPRESSION = r"/((?:\\.|[^\\/])*+)/"
+# A number is the place of a daughter if it touches the relation, or if a node follows it.
+_PLACE = rf"(?=-?[0-9])|\s+(?=-?[0-9]+(?!\s*{_STARTS_CONDITION})(?:\s*[!(@/~]|\s+(?:=|{_NAME})))"
 _A_NODE = "a label, a /regular expression/, __ or ("
 
 
@@ -60,7 +65,9 @@ def compiled(text: str) -> Pattern:
 class _Reader:
     def __init__(self, text: str) -> None:
         self._text, self._place = text, 0
-        self._depth = self._negations = 0
+        self._open: list[str] = []
+        """What encloses the place, outermost first: `!`, `?`, `[` for conditions, `(` for nodes."""
+        self._copied = 0
         self._names: set[str] = set()
 
     def whole(self) -> Pattern:
@@ -86,7 +93,7 @@ class _Reader:
     def _target(self) -> _Node:
         if not self._take(r"\("):
             return self._described()
-        with self._nested():
+        with self._nested("("):
             node = self._pattern()
         self._expect(r"\)", "a relation or )")
         return node
@@ -106,7 +113,7 @@ class _Reader:
     def _condition(self) -> Condition:
         if not (opener := self._take(r"[!?\[(]")):
             return self._related()
-        with self._nested(negated=opener[0] == "!"):
+        with self._nested(opener[0].replace("(", "[")):
             if opener[0] in "!?":
                 return (Not if opener[0] == "!" else Perhaps)([self._condition()])
             condition, closer = self._conditions(), "]" if opener[0] == "[" else ")"
@@ -120,23 +127,31 @@ class _Reader:
 
     def _relation(self) -> Relation | Chain:
         if chain := self._take(r"([<>.,])\+"):
-            self._expect(r"\(", "( and the label of the chain's nodes")
-            negated, basic = self._prefixes()
-            through = Description(self._choices(), basic, negated)
-            self._expect(r"\)", ") after the label of the chain's nodes")
-            return Chain(chain[1], through)
-        if counted := self._take(r"(<<<|<|>)(-?[0-9]{1,9})"):
-            if not int(counted[2]):
-                raise self._error("a number from 1 up, or from -1 down", counted.start(2))
-            return numbered(counted[1], int(counted[2]))
+            return Chain(chain[1], self._links())
+        if counted := self._take(rf"(<<<|<|>)(-?)(?:{_PLACE})(-?[0-9]{{1,9}})"):
+            place = -abs(int(counted[3])) if counted[2] else int(counted[3])
+            if not place:
+                raise self._error("a number from 1 up, or from -1 down", counted.start(3))
+            return numbered(counted[1], place)
         return RELATIONS[self._expect(_RELATION, "a relation such as <")[0]]
+
+    def _links(self) -> Description:
+        """The nodes that a chain passes through. A regular expression needs no brackets."""
+        if bare := self._take(r"(!?)\s*(?=/)"):
+            return Description([self._label()], basic=False, negated=bool(bare[1]))
+        opener = self._expect(r"[(\[]", "( and the label of the chain's nodes")[0]
+        closer = "]" if opener == "[" else ")"
+        negated, basic = self._prefixes()
+        links = Description(self._choices(basic, spaced=True), basic, negated)
+        self._expect(re.escape(closer), f"{closer} after the label of the chain's nodes")
+        return links
 
     def _all_daughters(self) -> Condition:
         self._expect("{", "{")
         parts: list[Condition] = []
-        with self._nested():
-            while not parts or self._take(";"):
-                parts.append(Related(numbered("<", len(parts) + 1), *self._node()))
+        with self._nested("("):
+            while self._take(";" if parts else "(?!})"):
+                parts.append(Related(numbered("<", len(parts) + 1), *self._pattern()))
         self._expect("}", "a relation, ; or }")
         return AllOf([*parts, Not([Related(numbered("<", len(parts) + 1), _ANY_NODE, [])])])
 
@@ -146,10 +161,12 @@ class _Reader:
             name = self._expect(_NAME, "a name")
             if name[0] not in self._names:
                 raise self._error("a name that an earlier node was given", name.start())
-            return _Node(Reference(name[0], mark[0] == "~", basic, negated), [])
+            return _Node(Reference(name[0], mark[0] == "~", basic, negated), self._name())
         if not negated and self._take(r"_ROOT_(?![\w-])"):
             return _Node(_THE_ROOT, self._name())
-        choices = self._choices()
+        # No other pattern can begin inside a group of conditions, so there a space does no harm.
+        brackets = [opener for opener in self._open if opener in "(["]
+        choices = self._choices(basic, spaced=brackets[-1:] == ["["])
         description = Description(choices, basic, negated)
         captures: list[Condition] = []
         while capture := self._take(rf"#([0-9]{{1,9}})%({_NAME})"):
@@ -162,9 +179,12 @@ class _Reader:
     def _prefixes(self) -> tuple[bool, bool]:
         return bool(self._take("!")), bool(self._take("@"))
 
-    def _choices(self) -> list[str | regex.Pattern[str]]:
+    def _choices(self, basic: bool, spaced: bool) -> list[str | regex.Pattern[str]]:
+        bar = r"\|\s*" if spaced else r"(?<!\s)\|"
+        # `@NP|@VP` can only be meant for `@NP|VP`.
+        again = "@?" if basic else ""
         choices = [self._label()]
-        while self._take(rf"\|(?=\s*(?:/|{_NAME}))"):
+        while self._take(rf"{bar}{again}(?=/|{_NAME})"):
             choices.append(self._label())
         return choices
 
@@ -174,11 +194,13 @@ class _Reader:
             return regex.compile("") if literal == "__" else literal
         if not (expression := self._take(_EXPRESSION)):
             raise self._error("a / to close the regular expression", len(self._text))
-        # Java, in which published patterns were written, quotes with \Q and \E.
-        source = re.sub(r"\\Q(.*?)(?:\\E|\Z)|\\.", _unquoted, expression[1])
+        source = source_of(expression[1])
+        self._copied += copied(source)
+        if self._copied > MOST_COPIED:
+            wanted = f"repeats that come to no more than {MOST_COPIED:,} characters, written out"
+            raise self._error(wanted, expression.start())
         try:
-            # Version 1 has Java's nested sets, such as [a-z&&[^aeiou]].
-            return regex.compile(source, regex.VERSION1)
+            return expression_of(source)
         except (regex.error, RecursionError, OverflowError, ValueError, KeyError) as error:
             cause = getattr(error, "msg", "too complex")
             raise self._error(f"a regular expression ({cause})", expression.start()) from None
@@ -187,18 +209,18 @@ class _Reader:
         if not self._take("=(?!=)"):
             return []
         name = self._expect(_NAME, "a name")
-        if self._negations and name[0] not in self._names:
+        if "!" in self._open and name[0] not in self._names:
             raise self._error("no new name under !, where no node is found", name.start())
         self._names.add(name[0])
         return [Named(name[0])]
 
     @contextmanager
-    def _nested(self, negated: bool = False) -> Iterator[None]:
-        if self._depth == DEEPEST:
+    def _nested(self, opener: str) -> Iterator[None]:
+        if len(self._open) == DEEPEST:
             raise self._error(f"no more than {DEEPEST} levels of nesting", self._place - 1)
-        self._depth, self._negations = self._depth + 1, self._negations + negated
+        self._open.append(opener)
         yield
-        self._depth, self._negations = self._depth - 1, self._negations - negated
+        self._open.pop()
 
     def _take(self, token: str) -> re.Match[str] | None:
         space = _SPACE.match(self._text, self._place)
@@ -216,7 +238,3 @@ class _Reader:
         rest = self._text[place:].split()
         found = repr(rest[0][:20]) if rest else "the end"
         return PatternError(f"pattern, column {place + 1}: expected {wanted}; found {found}")
-
-
-def _unquoted(match: re.Match[str]) -> str:
-    return match[0] if match[1] is None else regex.escape(match[1])

@@ -57,7 +57,7 @@ class TreeScanner:
         """How many brackets are open after how many characters of an unfinished tree."""
 
     def feed(self, text: str, ended: bool = False) -> Iterator[Bracketed]:
-        self._held += text + "\n" * ended
+        self._held += text + "\n" if ended else text
         held, start = self._held, 0
         try:
             while True:
@@ -77,7 +77,8 @@ class TreeScanner:
             line = self._line + _line_ends(held[: start + place])
             raise InputError(f"{self._name}:{line}: {cause}") from None
         # Half of a CRLF waits for the other half, so that it is counted once.
-        start -= start == len(held) and held.endswith("\r")
+        if start == len(held) and held.endswith("\r"):
+            start -= 1
         self._line += _line_ends(held[:start])
         self._held, self._offset = held[start:], self._offset + start
 
@@ -191,7 +192,8 @@ class _Nodes(dict[str, _Node]):
         assert match
         if stray := _STRAY.match(piece, match.end()):
             raise _Fault(stray.start(), f"the word {stray[0][:40]!r} has no tag of its own", piece)
-        node = match["label"], match["word"] or "", piece.count(")") - bool(match["word"])
+        word, closers = match["word"] or "", piece.count(")")
+        node = match["label"], word, closers - 1 if word else closers
         if len(self) >= _CACHED_NODES:
             self.clear()
         if len(piece) <= _LONGEST_CACHED:

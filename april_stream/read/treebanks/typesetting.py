@@ -32,6 +32,6 @@ def regular_tags(tree: PennTree, scheme: Scheme) -> list[str]:
         if tag in ('"', "'") and len(scheme.quotes) == 2:
             expected = quoted or place == last
             closes = text[0] in "”’" or (expected and text[0] not in "“‘`")
-            tag, quoted = scheme.quotes[closes], not closes
+            tag, quoted = scheme.quotes[1 if closes else 0], not closes
         tags.append(scheme.renamed.get(tag, tag))
     return tags

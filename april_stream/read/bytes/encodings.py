@@ -14,6 +14,8 @@ MARKS = {
 }
 """The byte-order marks of the wide encodings. The first begins like the third."""
 
+REMEDY = "name the right one with --encoding"
+
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "charmap")
 _LEAST_ASCII = 0.6
 

@@ -1,6 +1,8 @@
 """XML, by expat. No DTD or external entity is ever fetched."""
 
+import copy
 import re
+from collections.abc import Iterator
 from html.entities import html5
 from xml.parsers import expat
 
@@ -10,6 +12,7 @@ from april_stream.read.markup.tagged_text import DEEPEST, TOO_DEEP, TagReader
 from april_stream.read.markup.xml_elements import Elements
 from april_stream.read.not_prose import StrayTags
 from april_stream.read.reader import Source, Warnings
+from april_stream.words import Item, Style
 
 # This also bounds how deeply entities nest, which older releases of expat do by recursion.
 _MOST_ENTITIES = 5000
@@ -24,14 +27,33 @@ _SECOND_ROOT = expat.errors.codes[expat.errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 class XmlReader(TagReader):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
-        self._documents: _Documents | None = _Documents(source, self._prose)
+        self._documents = _Documents(source, self._prose)
 
     def _parse(self, piece: str, ended: bool) -> int:
-        return self._documents.parse(piece, ended) if self._documents else 0
+        return self._documents.parse(piece, ended)
 
     def _fault(self, cause: str) -> InputError:
-        assert self._documents
         return self._documents.fault(cause)
+
+    def __deepcopy__(self, memo: dict[int, object]) -> "_TextSoFar":
+        """Expat cannot be copied. A copy is made to be finished, which needs only the text."""
+        return _TextSoFar(copy.deepcopy(self._prose, memo))
+
+
+class _TextSoFar:
+    """What an `XmlReader` has found and not yet given."""
+
+    style = Style.PROSE
+
+    def __init__(self, prose: Prose) -> None:
+        self._prose = prose
+
+    def feed(self, text: str) -> Iterator[Item]:
+        raise TypeError("a copy of an XML reader can only be finished")
+
+    def finish(self) -> Iterator[Item]:
+        self._prose.end_block()
+        return self._prose.items()
 
 
 class _Documents:
@@ -46,9 +68,6 @@ class _Documents:
         self._lines_before = self._entities = self._produced = 0
         self._in_cdata = False
         self._warnings, self._tags = Warnings(source), StrayTags()
-
-    def __deepcopy__(self, memo: object) -> None:
-        """Expat cannot be copied. A reader's copy is only ever finished, so it can do without."""
 
     def parse(self, piece: str, ended: bool) -> int:
         data = _BARE_AMPERSAND.sub(_STAND_IN, piece).encode(errors="replace")

@@ -1,0 +1,131 @@
+"""What an input is. Four questions are asked in this order, each of what the last one leaves.
+
+1. Compression: gzip, bzip2 or xz.
+2. Container: a zip archive with a document in it.
+3. Encoding: the one that the user names, a byte-order mark, the look of UTF-16 or UTF-32, or a
+   declaration. With none of these it is guessed as the bytes go by.
+4. Format: the first row of `_FORMATS` that fits, and otherwise running text.
+
+`bytes/decode.py` acts on the first three answers, and `auto.py` on the last. Each answer rests on
+the content alone, never on where a read ended, and waits for more only where what has been seen
+could begin something else.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import PurePath
+from typing import TYPE_CHECKING, NamedTuple
+
+from april_stream.read import signatures
+from april_stream.read.bytes.binaries import CONTROL, HEAD
+from april_stream.read.bytes.compression import PACKERS
+from april_stream.read.bytes.declarations import LONGEST_HEAD, codec_meant, declared_label
+from april_stream.read.bytes.encodings import MARKS, REMEDY, wide_codec
+from april_stream.read.bytes.head import Peekable
+from april_stream.read.json_kinds import kind_of_json
+
+if TYPE_CHECKING:
+    import regex
+
+_ZIP, _EPUB = b"PK\x03\x04", re.compile(rb"epub\+zip|META-INF/container|OEBPS/|\.opf")
+_WIDE_SAMPLE = 64
+_PACKED = (".gz", ".bz2", ".xz")
+# A whole transcript, as one string, may come before the keys that say who wrote it.
+_LONGEST_JSON_HEAD = 1 << 22
+
+
+class _Format(NamedTuple):
+    name: str
+    signature: str | None
+    """How such an input begins."""
+    suffixes: tuple[str, ...] = ()
+    """File names to go by: at once if there is no signature, and otherwise if none fits."""
+
+
+_FORMATS = (
+    # Those that only a file's name can tell.
+    _Format("epub", None, (".epub",)),
+    _Format("markdown", None, (".md", ".markdown", ".mdown", ".mkd")),
+    # Those that say what they are. XHTML is also XML, so it comes first.
+    _Format("vtt", signatures.VTT, (".vtt",)),
+    _Format("textgrid", signatures.TEXTGRID),
+    _Format("html", signatures.HTML, (".html", ".htm", ".xhtml")),
+    _Format("xml", signatures.XML, (".xml", ".tei")),
+    _Format("json", signatures.JSON),
+    # Those that are known by the shape of their first lines. A row of CoNLL-U could pass for CTM.
+    _Format("conllu", signatures.CONLLU, (".conllu",)),
+    _Format("ctm", signatures.CTM),
+    _Format("lob", signatures.LOB),
+    _Format("ptb", signatures.PTB, (".mrg", ".ptb")),
+    _Format("slf", signatures.SLF),
+    _Format("srt", signatures.SRT),
+    _Format("susanne", signatures.SUSANNE),
+    _Format("whisper", signatures.WHISPER),
+)
+
+
+def compression(data: Peekable) -> str | None:
+    return PACKERS.get(data.opening(PACKERS))
+
+
+def is_container(data: Peekable, name: str) -> bool:
+    if not data.opening([_ZIP]):
+        return False
+    return bool(_EPUB.search(data.first(HEAD))) or name.lower().endswith(".epub")
+
+
+def encoding(
+    data: Peekable, named: str | None, warn: Callable[[str], None]
+) -> tuple[str | None, bool]:
+    """The codec, or None if it must be guessed, and whether the document itself declares it."""
+    if named in ("utf-16", "utf-32"):
+        found = MARKS.get(data.opening(MARKS)) or wide_codec(data.first(_WIDE_SAMPLE)) or ""
+        return found if found.startswith(named) else f"{named}-le", False
+    if codec := named or MARKS.get(data.opening(MARKS)):
+        return codec, False
+    # In a wide encoding, one of the two bytes of a Western letter, quote or dash is a control.
+    if CONTROL.search(data.first(2)) and (codec := wide_codec(data.first(_WIDE_SAMPLE))):
+        warn(f"the encoding seems to be {codec.upper()}; if not, {REMEDY}")
+        return codec, False
+    if not (label := data.settled(declared_label, LONGEST_HEAD)):
+        return None, False
+    if not (codec := codec_meant(label)):
+        warn(f"the declared encoding {label[:40]!r} is unknown; {REMEDY}")
+    # Pages that claim UTF-8 often hold stray bytes, so that claim is left to the guessing.
+    return (None, False) if codec in (None, "utf-8") else (codec, True)
+
+
+def format_of(name: str, head: str, ended: bool) -> str | None:
+    """The format of the input of this name that begins so, or None if more of it is needed."""
+    path = PurePath(name.lower())
+    suffix = PurePath(path.stem).suffix if path.suffix in _PACKED else path.suffix
+    named = next((row for row in _FORMATS if suffix in row.suffixes), None)
+    if named and not named.signature:
+        return named.name
+    form = recognise(head, ended)
+    # A page may open with a tag of any name.
+    if named and (form == "text" or (form, named.name) == ("xml", "html")):
+        return named.name
+    return form
+
+
+def recognise(head: str, ended: bool) -> str | None:
+    """The same, by content alone."""
+    settled = ended or len(head) >= LONGEST_HEAD
+    for name, signature in _signatures().items():
+        if match := signature.match(head[:LONGEST_HEAD], partial=not settled):
+            if name == "json" and not match.partial:
+                ended = ended or len(head) >= _LONGEST_JSON_HEAD
+                return kind_of_json(head[:_LONGEST_JSON_HEAD], match.start(1), ended)
+            return None if match.partial else name
+    return "text"
+
+
+@cache
+def _signatures() -> dict[str, "regex.Pattern"]:
+    # Unlike `re`, this can say that a text might match once there is more of it. It is slow to
+    # import, and a config file or a named format has no use for it.
+    import regex
+
+    return {row.name: regex.compile(row.signature) for row in _FORMATS if row.signature}

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from april_stream.words import Word
 
+FILLED_PAUSES = frozenset(["uh", "uhh", "um", "umm", "uhm", "er", "erm", "ehm"])
+
 
 class Spelling(NamedTuple):
     """How one token is written."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from april_stream.words import CACHED_WORDS, Break, Word
+from april_stream.words import CACHED_WORDS, Word
 
 Chain = tuple[str, ...]
 """The labels of the phrases that cover the same words, outermost first."""
@@ -104,13 +104,6 @@ class Analysis:
             if tag == EMPTY
         }
         return {number: bearers[index] for number, index in indices.items() if index in bearers}
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class GivenTree(Break):
-    """A sentence that the input gives ready parsed. It passes the window by, as a break does."""
-
-    analysis: Analysis
 
 
 class Outline(NamedTuple):

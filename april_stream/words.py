@@ -1,4 +1,4 @@
-"""What readers hand to the parser: words, and firm breaks between them."""
+"""What readers hand to the parser: words, firm breaks between them, and ready-made trees."""
 
 import unicodedata
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,12 @@ from dataclasses import dataclass, fields
 from enum import Enum, auto
 from functools import lru_cache
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from april_stream.scheme import Scheme
+    from april_stream.tree import Sentence
+    from april_stream.treebank import Outline
 
 CACHED_WORDS = 1 << 13
 """The size of each cache of facts about words. A few chapters fill it, and then memory is flat."""
@@ -80,6 +85,23 @@ class Break:
     confidence: float = 1.0
     document: str | None = None
     """The name of a document that starts here."""
+    index: int | None = None
+    """The next sentence's number in its document, where the input gives it."""
+    paragraph: bool = False
+    """Whether a paragraph starts here. A blank line in the next word's `gap` says so too."""
+
+
+class GivenTree(Protocol):
+    """A sentence that the input gives ready parsed. It passes the window by."""
+
+    @property
+    def outline(self) -> "Outline": ...
+
+    @property
+    def scheme(self) -> "Scheme": ...
+
+    def sentence(self) -> "Sentence":
+        """Making this costs more than searching the outline, so it is put off."""
 
 
 class Style(Enum):
@@ -93,7 +115,7 @@ class Style(Enum):
 
 
 BREAK = Break()
-Item = Word | Break
+Item = Word | Break | GivenTree
 
 
 @lru_cache(maxsize=CACHED_WORDS)

@@ -9,6 +9,7 @@ import pytest
 
 from april_stream import Token, Tree
 from april_stream.read.treebanks.saved import sentence_in
+from april_stream.settings import Settings
 from april_stream.write.formats import OUTPUT_FORMATS, open_writer
 
 DEEP = (
@@ -20,7 +21,7 @@ OTHER = "(ROOT (S (NP (NN tea) (PRP I)) (VP (VBD drank))))"
 
 
 def written(form, sentence):
-    writer = open_writer(form)
+    writer = open_writer(form, Settings())
     return writer.sentence(sentence) + writer.closing()
 
 

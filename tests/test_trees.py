@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
+from itertools import groupby
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -15,6 +16,7 @@ from hypothesis import strategies as st
 
 from april_stream.read.treebanks.penn import read_trees
 from april_stream.scheme import Scheme
+from april_stream.settings import Settings
 from april_stream.tree import Sentence
 from april_stream.treebank import Analysis, Phrase
 from april_stream.words import Word
@@ -38,8 +40,12 @@ def made(brackets, doubtful="", **names):
 
 
 def written(form, *sentences):
-    writer = open_writer(form)
-    return "".join(map(writer.sentence, sentences)) + writer.closing()
+    writer = open_writer(form, Settings())
+    documents = [
+        writer.begin(doc) + "".join(map(writer.sentence, own)) + writer.end(doc)
+        for doc, own in groupby(sentences, lambda sentence: sentence.doc)
+    ]
+    return "".join(documents) + writer.closing()
 
 
 def drawn(svg, kind):

@@ -22,6 +22,10 @@ class Step(Protocol):
         """The result depends on this sentence alone, and not on its `doc` or `index`."""
 
 
+def has_steps(settings: Settings) -> bool:
+    return any(getattr(settings, setting) for setting in _STEPS)
+
+
 def load_steps(grammar: Grammar, settings: Settings) -> tuple[Step, ...]:
     """A step that is off is not even imported."""
     return tuple(

@@ -11,6 +11,7 @@ from pathlib import Path
 from april_stream.cli.output import Output, opened_output
 from april_stream.errors import SettingsError
 from april_stream.read.paths import STANDARD_INPUT, files_in, real
+from april_stream.settings import Settings
 from april_stream.write.files import partial_of, remove_leftovers
 from april_stream.write.formats import OUTPUT_FORMATS, open_writer
 
@@ -19,10 +20,17 @@ JOURNAL = ".april-stream-journal"
 
 class Corpus:
     def __init__(
-        self, named: Sequence[Path], others: Sequence[Path], folder: Path, form: str, recipe: object
+        self,
+        named: Sequence[Path],
+        others: Sequence[Path],
+        folder: Path,
+        form: str,
+        settings: Settings,
+        recipe: object,
     ) -> None:
         """`others` are the settings' files, and `recipe` is all else that shapes an output."""
         self._folder, self._form, self._recipe = folder, form, repr((recipe, form))
+        self._settings = settings
         self.targets = _targets(named, folder, OUTPUT_FORMATS[form].suffix)
         _check_apart(self.targets, others)
         folder.mkdir(parents=True, exist_ok=True)
@@ -41,7 +49,7 @@ class Corpus:
     def output_for(self, path: Path) -> Iterator[Output]:
         target = self.targets[path]
         target.parent.mkdir(parents=True, exist_ok=True)
-        with opened_output(target, open_writer(self._form)) as output:
+        with opened_output(target, open_writer(self._form, self._settings)) as output:
             own = os.fstat(output.file.fileno())
             yield output
         if output.failed:

@@ -2,24 +2,22 @@
 
 import argparse
 import re
-import sys
-import unicodedata
-from dataclasses import asdict
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, replace
 
-from april_stream.cli.console import harmless, progress_bar, say
-from april_stream.cli.inputs import Inputs, total_size
-from april_stream.cli.output import Output
+from april_stream.cli.console import columns_of, harmless
 from april_stream.cli.positions import Positions
+from april_stream.cli.reading import Reading, write_files
 from april_stream.diagnosis.balancing import LoadBalancer
 from april_stream.diagnosis.checker import Checker
 from april_stream.diagnosis.limits import Limits
 from april_stream.diagnosis.sentences import Diagnosis, Edit, diagnosis_of, rules_at
-from april_stream.errors import InputError
 from april_stream.parallel.executors import open_executor
 from april_stream.pipeline.engine import Engine
-from april_stream.read.paths import STANDARD_INPUT
+from april_stream.settings import Settings
 from april_stream.tree import Sentence
 from april_stream.write.jsonl import as_line
+from april_stream.write.writer import Writer
 
 UNREADABLE, ERRORS_FOUND = 1, 3
 
@@ -36,30 +34,47 @@ _SPACE = re.compile(r"\s+")
 def diagnose_files(args: argparse.Namespace, engine: Engine) -> int:
     limits = Limits(args.max_errors, args.max_steps, args.best)
     checker = Checker(engine, rules_at(args.rules), limits, guess=not args.no_guess)
-    paths, output = args.files or [STANDARD_INPUT], Output(sys.stdout.buffer)
-    render, found = as_record if args.format == "jsonl" else as_text, False
-    with (
-        open_executor(args.jobs) as executor,
-        progress_bar(args.quiet, total=total_size(paths), unit="B", unit_scale=True) as bar,
-    ):
-        inputs, workers = (
-            Inputs(args.encoding, engine.warn, bar.update),
-            LoadBalancer(executor, args.jobs),
+    render = as_record if args.format == "jsonl" else as_text
+    with open_executor(args.jobs) as executor:
+        writer = DiagnosisWriter(
+            engine.settings, checker, LoadBalancer(executor, args.jobs), render
         )
-        for path in paths:
-            positions = Positions()
-            try:
-                pipeline = engine.pipeline(args.input, str(path))
-                for sentence in pipeline.parse(positions.counting(inputs.pieces(path))):
-                    positions.forget_before(sentence.start)
-                    diagnosis = diagnosis_of(sentence, checker, workers)
-                    if not diagnosis.ok:
-                        output.write_text(render(diagnosis, positions))
-                        found = True
-            except InputError as error:
-                say(str(error))
-                output.failed = True
-    return UNREADABLE if output.failed else ERRORS_FOUND if found else 0
+        how = Reading(args.input, args.encoding, args.quiet, watch=writer.counting_lines)
+        if write_files(args, engine, writer, how):
+            return UNREADABLE
+    return ERRORS_FOUND if writer.found else 0
+
+
+class DiagnosisWriter(Writer):
+    """Its workers share out one sentence's search, so the sentences are parsed in this process."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        checker: Checker,
+        workers: LoadBalancer,
+        render: Callable[[Diagnosis, Positions], str],
+    ) -> None:
+        super().__init__(settings)
+        self._checker, self._workers, self._render = checker, workers, render
+        self._positions = Positions()
+        self.found = False
+
+    def counting_lines(self, pieces: Iterable[str]) -> Iterable[str]:
+        self._positions = Positions()
+        return self._positions.counting(pieces)
+
+    def draft(self, sentence: Sentence) -> Sentence:
+        return sentence
+
+    def place(self, draft: Sentence, doc: str, index: int) -> str:
+        self._positions.forget_before(draft.start)
+        sentence = replace(draft, doc=doc, index=index)
+        diagnosis = diagnosis_of(sentence, self._checker, self._workers)
+        if diagnosis.ok:
+            return ""
+        self.found = True
+        return self._render(diagnosis, self._positions)
 
 
 def as_text(diagnosis: Diagnosis, positions: Positions) -> str:
@@ -127,17 +142,12 @@ def _on_one_line(text: str) -> str:
 
 def _carets(sentence: Sentence, edits: tuple[Edit, ...]) -> str:
     def column(offset: int) -> int:
-        return sum(map(_width, harmless(_on_one_line(sentence.text[: offset - sentence.start]))))
+        return sum(
+            map(columns_of, harmless(_on_one_line(sentence.text[: offset - sentence.start])))
+        )
 
     row = ""
     for edit in edits:
         start = column(edit.start)
         row = row.ljust(start).ljust(max(column(edit.end), start + 1), "^")
     return row
-
-
-def _width(character: str) -> int:
-    """How many cells of a terminal it fills."""
-    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1

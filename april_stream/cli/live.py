@@ -2,11 +2,10 @@
 
 import shutil
 import time
-import unicodedata
 from collections.abc import Iterable
 from itertools import accumulate
 
-from april_stream.cli.console import harmless
+from april_stream.cli.console import columns_of, harmless
 from april_stream.cli.output import Output
 from april_stream.errors import InputError
 from april_stream.pipeline.pipeline import Pipeline
@@ -27,12 +26,13 @@ class Follower:
 
     def follow(self, pieces: Iterable[str]) -> None:
         """Parses one input to its end. Whatever waits for the pieces should call `check_clock`."""
+        self._pipeline.on_document = self._output.begin
         try:
             for piece in pieces:
                 self._feed(piece)
-            self._output.write(self._pipeline.finish())
+            self._write(self._pipeline.finish())
         except InputError:
-            self._output.write(self._pipeline.flush())
+            self._write(self._pipeline.flush())
             raise
         finally:
             self._show([])
@@ -41,11 +41,16 @@ class Follower:
         """Empties the window if the silence has lasted long enough."""
         if self._deadline is not None and time.monotonic() >= self._deadline:
             self._deadline = None
-            self._output.write(self._pipeline.flush())
+            self._write(self._pipeline.flush())
+            self._output.write_text(self._output.writer.flush())
             self._show(self._pipeline.peek())
 
+    def _write(self, sentences: Iterable[Sentence]) -> None:
+        for sentence in sentences:
+            self._output.write([self._output.writer.draft(sentence)], sentence.doc, sentence.index)
+
     def _feed(self, piece: str) -> None:
-        self._output.write(self._pipeline.feed(piece))
+        self._write(self._pipeline.feed(piece))
         guess = self._pipeline.peek()
         self._show(guess)
         # Vosk goes on writing results through a silence, so only new words put off the flush.
@@ -64,7 +69,8 @@ class Follower:
         if self._output.on_terminal:
             text = _last_columns(" ".join(str(sentence.tree) for sentence in guess))
             # A blank rubs out the line. Final trees write over it, so it is always drawn afresh.
-            self._output.write_text(text or " " * bool(self._shown), end="\r")
+            if text or self._shown:
+                self._output.write_text(text or " ", end="\r")
         else:
             text = "".join(as_line({"provisional": True, **record_of(each)}) for each in guess)
             self._output.write_text(text if text != self._shown else "")
@@ -75,6 +81,6 @@ def _last_columns(text: str) -> str:
     """As much of the end as fits on one line of the terminal, since a wrapped line would stay."""
     room = shutil.get_terminal_size().columns - 1
     text = harmless(text)
-    widths = (1 + (unicodedata.east_asian_width(c) in "WF") for c in reversed(text))
+    widths = map(columns_of, reversed(text))
     fitting = sum(width <= room for width in accumulate(widths))
     return text[len(text) - fitting :]

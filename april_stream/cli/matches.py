@@ -8,9 +8,10 @@ from april_stream.cli.console import harmless
 from april_stream.scheme import Scheme
 from april_stream.search.matching import Match
 from april_stream.search.syntax import compiled
+from april_stream.settings import Settings
 from april_stream.tree import Sentence, Tree
 from april_stream.treebank import Outline, leaf
-from april_stream.words import Word
+from april_stream.words import GivenTree, Word
 from april_stream.write.html import HtmlWriter, Section, section_of
 from april_stream.write.jsonl import as_line, placed
 from april_stream.write.writer import Writer
@@ -25,15 +26,18 @@ Lazy = Callable[[], Sentence]
 class MatchWriter(Writer):
     """Writes what matches a pattern. The draft of a sentence with no match is None."""
 
-    def __init__(self, pattern: str) -> None:
+    def __init__(self, settings: Settings, pattern: str) -> None:
+        super().__init__(settings)
         compiled(pattern)
         self._pattern = pattern
 
     def draft(self, sentence: Sentence) -> Any:
-        return self.draft_of(sentence.structure.outline, sentence.scheme, lambda: sentence)
+        return self._draft(sentence.structure.outline, sentence.scheme, lambda: sentence)
 
-    def draft_of(self, outline: Outline, scheme: Scheme, sentence: Lazy) -> Any:
-        """Making a `Sentence` of a saved tree costs more than searching it, so that is put off."""
+    def draft_given(self, tree: GivenTree) -> Any:
+        return self._draft(tree.outline, tree.scheme, tree.sentence)
+
+    def _draft(self, outline: Outline, scheme: Scheme, sentence: Lazy) -> Any:
         matches = compiled(self._pattern).matches(outline, scheme)
         return self._drafted(matches, outline, sentence) if matches else None
 
@@ -67,8 +71,8 @@ class SubtreeWriter(MatchWriter):
 
 
 class ConcordanceWriter(MatchWriter):
-    def __init__(self, pattern: str, coloured: bool) -> None:
-        super().__init__(pattern)
+    def __init__(self, settings: Settings, pattern: str, coloured: bool) -> None:
+        super().__init__(settings, pattern)
         self.coloured = coloured
 
     def _drafted(self, matches: list[Match], outline: Outline, sentence: Lazy) -> list[str]:
@@ -85,7 +89,8 @@ class ConcordanceWriter(MatchWriter):
             inside = "".join(
                 f" {word.text}" for word in structure.words[phrase.first : phrase.last]
             )
-        before += " " * (inside[0] == " " and before != "")
+        if before and inside.startswith(" "):
+            before += " "
         if len(before) > _CONTEXT:
             before = "…" + before[1 - _CONTEXT :]
         if len(after) > _CONTEXT:
@@ -122,9 +127,12 @@ class RecordWriter(MatchWriter):
 
 
 class PageWriter(MatchWriter):
-    def __init__(self, pattern: str) -> None:
-        super().__init__(pattern)
-        self._page = HtmlWriter()
+    def __init__(self, settings: Settings, pattern: str) -> None:
+        super().__init__(settings, pattern)
+        self._page = HtmlWriter(settings)
+
+    def begin(self, doc: str) -> str:
+        return self._page.begin(doc)
 
     def _drafted(self, matches: list[Match], outline: Outline, sentence: Lazy) -> Section:
         whole = sentence()

@@ -98,6 +98,16 @@ def files_of(args: argparse.Namespace, settings: Settings) -> list[Path]:
     return [find_grammar(settings.grammar), *(Path(name) for name in named if name)]
 
 
+def engine_for_inputs(settings: Settings) -> "Engine":
+    """The grammar waits until there is text, unless it may be at fault or the wait would show."""
+    from april_stream.annotate.steps import has_steps
+    from april_stream.pipeline.engine import Engine, LazyEngine
+
+    if settings.grammar != Settings.grammar or has_steps(settings) or settings.live:
+        return Engine.of(settings)
+    return LazyEngine(settings)
+
+
 def engine_of(args: argparse.Namespace) -> "Engine":
     from april_stream.pipeline.engine import Engine
 

@@ -9,33 +9,38 @@ from typing import Any, BinaryIO
 from april_stream.cli.console import harmless, say
 from april_stream.errors import SettingsError
 from april_stream.read.paths import files_in, identity, input_identity
-from april_stream.tree import Sentence
 from april_stream.write.files import check_writable, replacing
-from april_stream.write.formats import open_writer
 from april_stream.write.writer import Writer
 
 _CLEAR_LINE = "\r\x1b[K"
 
 
 class Output:
-    def __init__(self, file: BinaryIO, writer: Writer | None = None) -> None:
-        self.file, self.on_terminal = file, file.isatty()
-        self.writer = writer or open_writer("pretty" if self.on_terminal else "ptb")
+    def __init__(self, file: BinaryIO, writer: Writer) -> None:
+        self.file, self.on_terminal, self.writer = file, file.isatty(), writer
         self.failed = False
         """Whether some input could not be read."""
+        self.doc: str | None = None
+        """The document that has begun and not ended."""
 
-    def write(self, sentences: Iterable[Sentence]) -> None:
-        self._write_parts(map(self.writer.sentence, sentences))
+    def begin(self, doc: str) -> None:
+        self.end()
+        self.write_text(self.writer.begin(doc))
+        self.doc = doc
 
-    def write_drafts(self, drafts: list[Any], doc: str, first: int) -> None:
-        place = self.writer.place
-        self._write_parts(place(draft, doc, index) for index, draft in enumerate(drafts, first))
+    def end(self, complete: bool = True) -> None:
+        doc, self.doc = self.doc, None
+        if doc is not None:
+            self.write_text(self.writer.end(doc) if complete else self.writer.abandon(doc))
 
-    def _write_parts(self, parts: Iterable[str]) -> None:
+    def write(self, drafts: list[Any], doc: str, first: int) -> None:
         """Whatever was finished is written, even if the rest fails."""
+        if self.doc is None:
+            self.begin(doc)
         finished: list[str] = []
         try:
-            finished.extend(parts)
+            for index, draft in enumerate(drafts, first):
+                finished.append(self.writer.place(draft, doc, index))
         finally:
             self.write_text("".join(finished))
 
@@ -50,6 +55,7 @@ class Output:
         self.file.flush()
 
     def close(self) -> None:
+        self.end(complete=False)
         self.write_text(self.writer.closing())
 
 
@@ -66,7 +72,7 @@ def check_output(path: Path, inputs: Iterable[str | Path | None]) -> None:
 
 @contextmanager
 def opened_output(
-    path: Path | None, writer: Writer | None = None, inputs: Iterable[str | Path | None] = ()
+    path: Path | None, writer: Writer, inputs: Iterable[str | Path | None] = ()
 ) -> Iterator[Output]:
     """Standard output, or else a file that is none of the `inputs`; see `check_output`.
 
@@ -94,5 +100,7 @@ def opened_output(
             replacement.complete = not output.failed
     finally:
         if replacement and replacement.kept:
-            moved = f"; its earlier contents are in {replacement.moved}" * bool(replacement.moved)
+            moved = ""
+            if replacement.moved:
+                moved = f"; its earlier contents are in {replacement.moved}"
             say(f"{path}: not written; the finished trees are in {replacement.kept}{moved}")

@@ -58,7 +58,7 @@ def _marked(engine: Engine, text: str, name: str) -> set[tuple[str, int]]:
             if isinstance(before, Break) and not opening:
                 places.add((category, item.start))
             opening = False
-        elif item.document:
+        elif isinstance(item, Break) and item.document:
             category, opening = item.document[0], True
     return places
 

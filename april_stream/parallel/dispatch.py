@@ -5,22 +5,23 @@ the choice can follow the clock and the load without changing a byte of the outp
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import suppress
-from functools import partial
-from typing import Any, NamedTuple
+from copy import deepcopy
+from typing import Any, NamedTuple, Protocol
 
 from april_stream.errors import InputError
 from april_stream.parallel.processes import LocalPool
 from april_stream.parallel.recipe import Recipe
-from april_stream.parallel.tasks import Draft, Drafter, Part, packed, run_task
+from april_stream.parallel.tasks import Drafter, Part, packed, run_task
 from april_stream.parallel.workers import Workers
 from april_stream.pipeline.chunking import WORDS_IN_CHUNK
 from april_stream.pipeline.engine import Engine
-from april_stream.pipeline.passages import Stretch, stretches
+from april_stream.pipeline.passages import START, Place, Stretch, opening_after, stretches
 from april_stream.read.reader import Reader
-from april_stream.words import Break, Item
+from april_stream.words import BREAK, Break, Item
+from april_stream.write.writer import Writer
 
 # About as long to parse as a worker takes to start.
 WORDS_BEFORE_WORKERS = 4000
@@ -28,61 +29,73 @@ WORDS_IN_TASK = 1500
 _TASKS_A_WORKER = 3
 _LONGEST_SHARED_PASSAGE = 3 * WORDS_IN_CHUNK
 
-Deliver = Callable[[list[Any], str, int], None]
-"""Takes the drafts of some sentences, their document's name, and the index of the first."""
+
+class Sink(Protocol):
+    """Where the sentences of one input go."""
+
+    def begin(self, doc: str) -> None:
+        """The input names a document of its own, such as a record."""
+
+    def write(self, drafts: list[Any], doc: str, first: int) -> None:
+        """`first` is the index of the first sentence in its document."""
+
+    def fail(self, message: str) -> None:
+        """The reader has passed over a fault. This comes at once, and not in its turn."""
+
+    def end(self, fault: InputError | None) -> None: ...
 
 
 class _Order(NamedTuple):
     part: Part
-    deliver: Callable[[list[Any]], None]
+    sink: Sink
+    place: Place
+    """Shared by the orders of an input, since a worker cannot know what came before its own."""
+    is_last: bool = False
+    fault: InputError | None = None
+
+    def deliver(self, drafts: list[Any]) -> None:
+        if drafts:
+            self.sink.write(drafts, *self.place.take(len(drafts)))
+        if end := self.part.stretch.end:
+            self.place.cross(end)
+            if end.document is not None:
+                self.sink.begin(end.document)
+        if self.is_last:
+            self.sink.end(self.fault)
 
 
 class Dispatcher:
-    """Only reading and delivering must be done here. `draft` runs wherever a sentence is made."""
+    """Only reading and delivering must be done here. A draft is made wherever its sentence is."""
 
     def __init__(
-        self, engine: Engine, recipe: Recipe, workers: Workers | None, draft: Draft
+        self, engine: Engine, recipe: Recipe, workers: Workers | None, writer: Writer
     ) -> None:
-        self._engine, self._workers, self._draft = engine, workers, draft
-        self._drafter = Drafter(engine, draft)
+        self._engine, self._recipe, self._workers = engine, recipe, workers
+        # The workers' copy is pickled for each task, so it must not be the one that gathers state.
+        self._writer = deepcopy(writer) if workers else writer
+        self._drafter = Drafter(engine, writer)
         self._passage: list[_Order] = []
         self._task: list[_Order] = []
         self._flying: deque[tuple[Future, list[_Order]]] = deque()
-        self._words_in_hand = self._words_since_wait = self._index = 0
+        self._words_in_hand = self._words_since_wait = 0
         self._started: list[Future] = []
-        self._recipe = recipe
 
-    def parse(
-        self,
-        pieces: Iterable[str],
-        form: str,
-        name: str,
-        deliver: Deliver,
-        end: Callable[[InputError | None], None],
-    ) -> None:
-        """Reads one input to its end or its first fault. The calls to `deliver` and then to `end`
-        may come later, during another `parse` or `catch_up`.
+    def parse(self, pieces: Iterable[str], form: str, name: str, sink: Sink) -> None:
+        """Reads one input to its end or its first fault. The calls to the sink may come later,
+        during another `parse` or `catch_up`.
         """
-        reader, opening, fault = self._engine.reader(form, name), Break(document=name), None
-
-        def put(stretch: Stretch) -> None:
-            nonlocal opening
-            part = Part(opening, stretch, reader.style)
-            self._put(_Order(part, partial(self._number, part, deliver)))
-            if after := stretch.end:
-                document = opening.document if after.document is None else after.document
-                opening = Break(after.confidence, document)
-
+        reader, place = self._engine.reader(form, name, sink.fail), Place(name)
+        opening: Break | None = START
+        fault = None
         try:
             for items in _batches(reader, pieces):
                 for stretch in stretches(items):
-                    put(stretch)
+                    self._put(_Order(Part(opening, stretch, reader.style), sink, place))
+                    opening = opening_after(stretch, opening)
         except InputError as error:
             fault = error
-        # The next input is another document.
-        last = Stretch([], Break(document=name))
-        put(last)
-        self._put(_Order(Part(opening, last, reader.style), lambda _: end(fault)))
+        last = Part(opening, Stretch([], BREAK), reader.style)
+        self._put(_Order(last, sink, place, is_last=True, fault=fault))
 
     def catch_up(self) -> None:
         """Delivers all that a single process would have delivered by now."""
@@ -92,17 +105,13 @@ class Dispatcher:
         for order in passage:
             order.deliver(self._drafter.read(order.part))
 
-    def _number(self, part: Part, deliver: Deliver, drafts: list[Any]) -> None:
-        """A worker cannot know how many sentences came before its own."""
-        if drafts:
-            deliver(drafts, part.document, self._index)
-        end = part.stretch.end
-        self._index = 0 if end and end.document is not None else self._index + len(drafts)
-
     def _put(self, order: _Order) -> None:
         stretch = order.part.stretch
         self._words_since_wait += len(stretch.words)
-        if self._drafter.in_passage or not self._workers_ready():
+        # Sending a saved tree to a worker would cost more than drafting it here.
+        if stretch.trees:
+            self.catch_up()
+        if stretch.trees or self._drafter.in_passage or not self._workers_ready():
             order.deliver(self._drafter.read(order.part))
             return
         self._passage.append(order)
@@ -126,7 +135,7 @@ class Dispatcher:
 
     def _send(self, workers: Workers, task: list[_Order]) -> Future:
         parts = [packed(order.part) for order in task]
-        return workers.submit(run_task, self._recipe, self._draft, parts)
+        return workers.submit(run_task, self._recipe, self._writer, parts)
 
     def _submit(self) -> None:
         task, self._task, self._words_in_hand = self._task, [], 0

@@ -11,6 +11,7 @@ from april_stream.parallel.recipe import Recipe
 from april_stream.parallel.workers import available_cores
 from april_stream.pipeline.engine import Engine
 from april_stream.tree import Sentence
+from april_stream.write.writer import Writer
 
 
 def parse_each(
@@ -19,13 +20,14 @@ def parse_each(
     """An error comes in its turn, after the results of all the texts before it."""
     results, texts = _Results(), iter(texts)
     with open_executor(jobs or available_cores()) as workers:
-        dispatcher = Dispatcher(engine, recipe, workers if workers.size > 1 else None, _whole)
+        shared = workers if workers.size > 1 else None
+        dispatcher = Dispatcher(engine, recipe, shared, _Whole(engine.settings))
         failure = None
         while True:
             try:
                 if (pieces := next(texts, None)) is None:
                     break
-                dispatcher.parse(pieces, form, "-", results.add, results.end)
+                dispatcher.parse(pieces, form, "-", results)
             except WorkerError:
                 raise
             except Exception as error:
@@ -38,8 +40,9 @@ def parse_each(
             raise failure
 
 
-def _whole(sentence: Sentence) -> Sentence:
-    return sentence
+class _Whole(Writer):
+    def draft(self, sentence: Sentence) -> Sentence:
+        return sentence
 
 
 class _Results:
@@ -47,10 +50,16 @@ class _Results:
         self._sentences: list[Sentence] = []
         self._ended: deque[list[Sentence] | InputError] = deque()
 
-    def add(self, sentences: list[Sentence], doc: str, first: int) -> None:
-        for index, sentence in enumerate(sentences, first):
-            right = sentence.index == index
-            self._sentences.append(sentence if right else replace(sentence, index=index))
+    def begin(self, doc: str) -> None:
+        pass
+
+    def write(self, drafts: list[Sentence], doc: str, first: int) -> None:
+        for index, each in enumerate(drafts, first):
+            is_placed = (each.doc, each.index) == (doc, index)
+            self._sentences.append(each if is_placed else replace(each, doc=doc, index=index))
+
+    def fail(self, message: str) -> None:
+        raise InputError(message)
 
     def end(self, fault: InputError | None) -> None:
         self._ended.append(fault or self._sentences)

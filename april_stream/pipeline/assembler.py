@@ -1,6 +1,7 @@
 """Putting the window's numbered tags and brackets back together with their words."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import repeat
 
 from april_stream.anneal.pruning import calibrated, confidences
@@ -10,11 +11,11 @@ from april_stream.grammar.functions import contexts, likeliest
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.model import Calibration
 from april_stream.grammar.tuning import Blend
-from april_stream.pipeline.passages import Stretch
+from april_stream.pipeline.passages import Place, Stretch, opening_after
 from april_stream.settings import Settings
-from april_stream.tree import Sentence, given_sentence
-from april_stream.treebank import Analysis, GivenTree, Phrase
-from april_stream.words import CERTAIN, Style, Word
+from april_stream.tree import Sentence
+from april_stream.treebank import Analysis, Phrase
+from april_stream.words import CERTAIN, Break, Style, Word, line_breaks
 
 
 class Assembler:
@@ -26,14 +27,16 @@ class Assembler:
         blend: Blend,
         settings: Settings,
         document: str,
+        opening: Break | None,
         annotate: Callable[[Sentence], Sentence],
     ) -> None:
         self._grammar, self._blend, self._functions = grammar, blend, settings.functions
         self._alternatives, self._annotate = settings.alternatives, annotate
-        self._document, self._index = document, 0
+        self._place = Place(document)
         self._words: list[Word] = []
         self._unfinished: list[Frozen] = []
-        self._break_confidence: float | None = 1.0
+        self._opening = opening
+        """The break before the next sentence, if that is the first of its passage."""
 
     def sentences(self, stretch: Stretch, frozen: list[Frozen], style: Style) -> list[Sentence]:
         """`frozen` is what the window gave for this stretch."""
@@ -43,22 +46,16 @@ class Assembler:
             self._unfinished.append(piece)
             # Where boundaries are given, a sentence longer than the window is still one sentence.
             if not piece.forced or not self._goes_on(style):
-                sentences.append(
-                    self._sentence(_joined(self._unfinished, self._alternatives), style)
-                )
+                whole = _joined(self._unfinished, self._alternatives)
+                sentences.append(self._sentence(whole, style))
                 self._unfinished = []
-        if isinstance(stretch.end, GivenTree):
-            sentences.append(self._given(stretch.end.analysis))
+        for tree in stretch.trees:
+            doc, index = self._place.take()
+            sentences.append(replace(tree.sentence(), doc=doc, index=index))
         if stretch.end:
-            self._break_confidence = stretch.end.confidence
-            if stretch.end.document is not None:
-                self._document, self._index = stretch.end.document, 0
+            self._opening = opening_after(stretch, self._opening)
+            self._place.cross(stretch.end)
         return list(map(self._annotate, sentences))
-
-    def _given(self, analysis: Analysis) -> Sentence:
-        sentence = given_sentence(self._document, self._index, analysis, self._grammar.scheme)
-        self._index += 1
-        return sentence
 
     def _goes_on(self, style: Style) -> bool:
         following = self._words[sum(len(piece.tags) for piece in self._unfinished)]
@@ -69,9 +66,8 @@ class Assembler:
         words = self._words[:size]
         del self._words[:size]
         bare = self._analysis(frozen, words)
-        confidence = self._boundary_confidence(frozen)
-        index, others = self._index, None
-        self._index += 1
+        opening, self._opening = self._opening, None
+        others = None
         if self._alternatives:
             others = tuple(
                 (self._marked(self._analysis(other, words)), other.value)
@@ -79,14 +75,14 @@ class Assembler:
             )
         analysis = self._marked(bare)
         return Sentence(
-            self._document,
-            index,
-            confidence,
+            *self._place.take(),
+            self._boundary_confidence(frozen, opening),
             analysis,
             scheme,
             others=others,
             unmarked=None if analysis is bare else bare,
             unpunctuated=style == Style.SPEECH,
+            begins_paragraph=bool(opening and opening.paragraph) or line_breaks(words[0].gap) > 1,
         )
 
     def _analysis(self, tree: Frozen | Alternative, words: list[Word]) -> Analysis:
@@ -100,9 +96,10 @@ class Assembler:
     def _marked(self, analysis: Analysis) -> Analysis:
         return with_mark_leaves(analysis, self._grammar.scheme.emphasis)
 
-    def _boundary_confidence(self, frozen: Frozen) -> float | None:
-        given, self._break_confidence = self._break_confidence, None
-        return (given or self.start_probability(frozen)) if self._grammar.model else None
+    def _boundary_confidence(self, frozen: Frozen, opening: Break | None) -> float | None:
+        if not self._grammar.model:
+            return None
+        return opening.confidence if opening else self.start_probability(frozen)
 
     def start_probability(self, frozen: Frozen) -> float:
         """What the evidence says of the boundary before a sentence."""

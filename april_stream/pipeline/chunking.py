@@ -50,7 +50,7 @@ class ChunkingReader:
     def _chunked(self, items: Iterable[Item]) -> Iterator[Item]:
         try:
             for item in items:
-                if isinstance(item, Break):
+                if not isinstance(item, Word):
                     yield from self.release()
                     yield item
                 elif self._until_probe or self.style == Style.SENTENCES:

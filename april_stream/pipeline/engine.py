@@ -3,7 +3,9 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
+from april_stream.anneal.tables import Frozen
 from april_stream.annotate.steps import Step, load_steps
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.storage import load_grammar
@@ -12,12 +14,14 @@ from april_stream.pipeline.assembler import Assembler
 from april_stream.pipeline.chunking import ChunkingReader
 from april_stream.pipeline.driver import WindowDriver
 from april_stream.pipeline.effort import tuning_for
+from april_stream.pipeline.passages import START
 from april_stream.pipeline.pipeline import Pipeline
 from april_stream.pipeline.presets import PresetDriver, preset_of
 from april_stream.read.formats import open_reader
-from april_stream.read.reader import Reader, Source
+from april_stream.read.reader import Reader, Source, stop_reading
 from april_stream.settings import Settings
 from april_stream.tree import Sentence
+from april_stream.words import Break
 
 
 @dataclass(frozen=True)
@@ -39,19 +43,24 @@ class Engine:
             sentence = step.apply(sentence)
         return sentence
 
-    def source(self, name: str) -> Source:
-        return Source(name, self.settings, self.grammar, self.warn, self._lattice_reader)
+    def source(self, name: str, fail: Callable[[str], None] = stop_reading) -> Source:
+        return Source(
+            name, self.settings, lambda: self.grammar, self.warn, self._lattice_reader, fail
+        )
 
     def _lattice_reader(self, source: Source) -> Reader:
         from april_stream.lattices.reader import LatticeReader
 
         return LatticeReader(source, self.grammar)
 
-    def reader(self, form: str, name: str) -> Reader:
-        reader = open_reader(form, self.source(name))
+    def reader(self, form: str, name: str, fail: Callable[[str], None] = stop_reading) -> Reader:
+        reader = open_reader(form, self.source(name, fail))
         if self.settings.live:
             return reader
-        return ChunkingReader(reader, self._boundary_finder, self.assembler(name).start_probability)
+        return ChunkingReader(reader, self._boundary_finder, self._start_probability)
+
+    def _start_probability(self, frozen: Frozen) -> float:
+        return self.assembler("").start_probability(frozen)
 
     def driver(self) -> WindowDriver:
         seed, alternatives = self.settings.seed, self.settings.alternatives
@@ -62,11 +71,14 @@ class Engine:
     def _boundary_finder(self) -> WindowDriver:
         return WindowDriver(self.grammar, self.tuning, self.settings.seed)
 
-    def assembler(self, name: str) -> Assembler:
-        return Assembler(self.grammar, self.tuning.blend, self.settings, name, self.annotate)
+    def assembler(self, name: str, opening: Break | None = START) -> Assembler:
+        blend = self.tuning.blend
+        return Assembler(self.grammar, blend, self.settings, name, opening, self.annotate)
 
-    def pipeline(self, form: str, name: str) -> Pipeline:
-        return self._pipeline(self.reader(form, name), name)
+    def pipeline(
+        self, form: str, name: str, fail: Callable[[str], None] = stop_reading
+    ) -> Pipeline:
+        return self._pipeline(self.reader(form, name, fail), name)
 
     def parse(self, reader: Reader, name: str, pieces: Iterable[str]) -> Iterator[Sentence]:
         """With a reader of the caller's own."""
@@ -77,3 +89,18 @@ class Engine:
 
     def __deepcopy__(self, memo: object) -> "Engine":
         return self
+
+
+class LazyEngine(Engine):
+    """Loads its grammar when that is first needed, which for saved trees is never."""
+
+    def __init__(self, settings: Settings) -> None:
+        object.__setattr__(self, "settings", settings)
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        return load_grammar(self.settings.grammar)
+
+    @cached_property
+    def tuning(self) -> Tuning:
+        return tuning_for(self.grammar, self.settings)

@@ -1,12 +1,15 @@
-"""A reader's items, gathered into stretches of words for the window."""
+"""A reader's items, gathered into stretches for the window."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from april_stream.errors import InputError
-from april_stream.words import Break, Item, Word
+from april_stream.words import BREAK, Break, GivenTree, Item, Word
 
 _LONGEST_STRETCH = 512
+START = Break(paragraph=True)
+"""What comes before an input."""
 
 
 class Stretch(NamedTuple):
@@ -15,23 +18,63 @@ class Stretch(NamedTuple):
     words: list[Word]
     end: Break | None
     """The break after them, if they end the passage."""
+    trees: Sequence[GivenTree] = ()
+    """Those that come between the words and the break."""
+
+
+@dataclass
+class Place:
+    """Where the next sentence stands."""
+
+    doc: str
+    index: int = 0
+
+    def take(self, count: int = 1) -> tuple[str, int]:
+        """The place of the first of so many sentences."""
+        self.index += count
+        return self.doc, self.index - count
+
+    def cross(self, end: Break) -> None:
+        if end.document is not None:
+            self.doc, self.index = end.document, 0
+        if end.index is not None:
+            self.index = end.index
+
+
+def opening_after(stretch: Stretch, opening: Break | None) -> Break | None:
+    """The break just before the next stretch, given the one just before this, if any."""
+    if (end := stretch.end) is None:
+        return None if stretch.words else opening
+    is_empty = not (stretch.words or stretch.trees)
+    carried = is_empty and opening is not None and opening.paragraph
+    return Break(end.confidence, paragraph=carried or end.paragraph or end.document is not None)
 
 
 def stretches(items: Iterable[Item]) -> Iterator[Stretch]:
-    """If the reader fails, the words that it gave before then still come out."""
+    """If the reader fails, what it gave before then still comes out."""
     words: list[Word] = []
+    trees: list[GivenTree] = []
+
+    def taken(end: Break | None) -> Stretch:
+        nonlocal words, trees
+        stretch = Stretch(words, end or (BREAK if trees else None), trees)
+        words, trees = [], []
+        return stretch
+
     try:
         for item in items:
-            if isinstance(item, Break):
-                yield Stretch(words, item)
-                words = []
-                continue
-            words.append(item)
-            if len(words) == _LONGEST_STRETCH:
-                yield Stretch(words, None)
-                words = []
+            if isinstance(item, Word):
+                if trees:
+                    yield taken(None)
+                words.append(item)
+            elif isinstance(item, Break):
+                yield taken(item)
+            else:
+                trees.append(item)
+            if len(words) + len(trees) == _LONGEST_STRETCH:
+                yield taken(None)
     except InputError:
-        yield Stretch(words, None)
+        yield taken(None)
         raise
-    if words:
-        yield Stretch(words, None)
+    if words or trees:
+        yield taken(None)

@@ -1,7 +1,7 @@
 """One text on its way from a reader, through the window, to finished sentences."""
 
 import copy
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 
 from april_stream.errors import InputError
@@ -27,6 +27,8 @@ class Pipeline:
         self._fed_text = self._finished = False
         self._end = 0
         """The offset just past the last word taken."""
+        self.on_document: Callable[[str], None] | None = None
+        """Told of each document that the input names, after the sentences before it are taken."""
 
     def parse(self, pieces: Iterable[str]) -> Iterator[Sentence]:
         for piece in pieces:
@@ -51,7 +53,11 @@ class Pipeline:
             self._transcript.end_segment()
 
     def peek(self, provisional: str = "") -> list[Sentence]:
-        return [] if self._finished else list(copy.deepcopy(self).finish_with(provisional))
+        if self._finished:
+            return []
+        ahead = copy.copy(self)
+        ahead.on_document = None
+        return list(copy.deepcopy(ahead).finish_with(provisional))
 
     def flush(self) -> Iterator[Sentence]:
         if not self._finished:
@@ -82,6 +88,8 @@ class Pipeline:
             self._end = stretch.words[-1].end if stretch.words else self._end
             frozen = self._driver.read(stretch.words, style, closed=stretch.end is not None)
             yield from self._assembler.sentences(stretch, frozen, style)
+            if self.on_document and stretch.end and stretch.end.document is not None:
+                self.on_document(stretch.end.document)
 
     def _spoken(self) -> Transcript:
         if self._transcript is None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Protocol
 
+from april_stream.errors import InputError
 from april_stream.scheme import Scheme
 from april_stream.settings import Settings
 from april_stream.words import Item, Style
@@ -34,20 +35,31 @@ class TagSet(Protocol):
     def tags_for(self, given: str) -> list[int]: ...
 
 
+def stop_reading(message: str) -> None:
+    raise InputError(message)
+
+
 @dataclass(frozen=True)
 class Source:
     """One input, and how it is to be read."""
 
     name: str
     settings: Settings
-    grammar: TagSet
+    load_grammar: Callable[[], TagSet]
     warn: Callable[[str], None]
     lattice_reader: Callable[["Source"], "Reader"]
     """Choosing the words of a lattice takes a parser, so the layer above supplies this reader."""
+    fail: Callable[[str], None] = stop_reading
+    """Told of a fault that the reader can read past, such as one broken record."""
+
+    @property
+    def grammar(self) -> TagSet:
+        """It may be loaded only now."""
+        return self.load_grammar()
 
     def __deepcopy__(self, memo: object) -> "Source":
         # A copy is made only to look ahead, and the original will give the warnings in due course.
-        return replace(self, warn=lambda message: None)
+        return replace(self, warn=lambda message: None, fail=lambda message: None)
 
 
 class Warnings:

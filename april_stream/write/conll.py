@@ -6,12 +6,10 @@ from april_stream.tree import Sentence, surface_of
 from april_stream.treebank import escaped
 from april_stream.write.writer import Writer
 
-_END = "#end document\n"
-
 
 class ConllWriter(Writer):
-    def __init__(self) -> None:
-        self._begun = False
+    _begun = False
+    """Whether the document has its heading. An empty one has none."""
 
     def draft(self, sentence: Sentence) -> list[str]:
         """The rows, less their first column. The format has no place for empty elements."""
@@ -25,14 +23,15 @@ class ConllWriter(Writer):
 
     def place(self, draft: list[str], doc: str, index: int) -> str:
         # A row that began with # would be taken for a comment.
-        document, lead = re.sub("^#", "_", _cell(doc)), ""
-        if index == 0 or not self._begun:
-            lead = f"{self.closing()}#begin document ({document}); part 000\n"
+        document = re.sub("^#", "_", _cell(doc))
+        heading = "" if self._begun else f"#begin document ({document}); part 000\n"
         self._begun = True
-        return lead + "".join(document + row for row in draft) + "\n" * bool(draft)
+        rows = "".join(document + row for row in draft)
+        return f"{heading}{rows}\n" if rows else heading
 
-    def closing(self) -> str:
-        return _END if self._begun else ""
+    def end(self, doc: str) -> str:
+        begun, self._begun = self._begun, False
+        return "#end document\n" if begun else ""
 
 
 def _bits(sentence: Sentence) -> list[str]:

@@ -54,6 +54,14 @@ def _why_unwritable(path: Path) -> int | None:
     return EACCES if protected or not os.access(folder, os.W_OK) else None
 
 
+def is_terminal(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_char_device():
+            with path.open("wb") as device:
+                return device.isatty()
+    return False
+
+
 def _in_place(path: Path) -> bool:
     """A device, a pipe or an open descriptor is written to as it is."""
     return _descriptor_named(path) is not None or (path.exists() and not path.is_file())

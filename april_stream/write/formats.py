@@ -1,9 +1,11 @@
 """The table of output formats: each value of `--format`."""
 
+from dataclasses import replace
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from april_stream.errors import SettingsError, not_one_of
+from april_stream.settings import Settings
 
 if TYPE_CHECKING:
     from april_stream.write.writer import Writer
@@ -14,6 +16,8 @@ class OutputFormat(NamedTuple):
     """A class under this package, imported only if its format is used."""
     suffix: str
     """For the files of an output folder."""
+    implies: tuple[str, ...] = ()
+    """The settings of the steps that it needs."""
 
 
 OUTPUT_FORMATS = {
@@ -28,7 +32,13 @@ OUTPUT_FORMATS = {
 }
 
 
-def open_writer(form: str) -> "Writer":
+def settings_for(form: str | None, settings: Settings) -> Settings:
+    """With the steps that the format needs turned on."""
+    switches: dict[str, Any] = dict.fromkeys(OUTPUT_FORMATS[form].implies if form else (), True)
+    return replace(settings, **switches)
+
+
+def open_writer(form: str, settings: Settings) -> "Writer":
     if form not in OUTPUT_FORMATS:
         raise SettingsError(not_one_of(form, OUTPUT_FORMATS))
-    return resolve_name(f"april_stream.write.{OUTPUT_FORMATS[form].writer}")()
+    return resolve_name(f"april_stream.write.{OUTPUT_FORMATS[form].writer}")(settings)

@@ -44,26 +44,31 @@ class Section(NamedTuple):
 
 
 class HtmlWriter(Writer):
-    def __init__(self) -> None:
-        self._doc, self._index, self._count = "", 0, 0
+    _has_head = False
+    _count = 0
+    """How many of the document's sentences have been written. A search leaves some out."""
 
     def draft(self, sentence: Sentence) -> Section:
         return section_of(sentence)
 
+    def begin(self, doc: str) -> str:
+        self._count = 0
+        return ""
+
     def place(self, draft: Section, doc: str, index: int) -> str:
-        # A search leaves sentences out, so a document need not start at its first.
-        begins, lead = not self._count or doc != self._doc or index <= self._index, ""
-        if begins or self._count % _SENTENCES_A_PART == 0:
-            lead = "</div>\n" if self._count else _head(doc, draft.has_confidence)
-            if begins and doc != "-":
+        lead = ""
+        if self._count % _SENTENCES_A_PART == 0:
+            lead = "</div>\n" if self._has_head else _head(doc, draft.has_confidence)
+            if not self._count and doc != "-":
                 lead += f"<h1>{markup(doc)}</h1>\n"
             lead += '<div class="part">\n'
-        self._doc, self._index, self._count = doc, index, 1 if begins else self._count + 1
+        self._has_head = True
+        self._count += 1
         name = markup(draft.reference or str(index + 1))
         return f"{lead}<section><p><small>{name}</small> {draft.text}</p>{draft.trees}</section>\n"
 
     def closing(self) -> str:
-        return "</div>\n</body>\n</html>\n" if self._count else ""
+        return "</div>\n</body>\n</html>\n" if self._has_head else ""
 
 
 def _head(doc: str, has_confidence: bool) -> str:

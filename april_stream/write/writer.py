@@ -3,28 +3,54 @@
 from abc import ABC, abstractmethod
 from typing import Any
 
+from april_stream.settings import Settings
 from april_stream.tree import Sentence
+from april_stream.words import GivenTree
 
 
 class Writer(ABC):
     """Renders one output, piece by piece. It does no I/O of its own.
 
-    The work is in two steps, so that a copy in a worker process can do the costly one.
+    A sentence is written in two steps, so that a copy in a worker process can do the costly one.
+    For an input that it cannot write, `begin` or `place` raises `InputError`.
     """
 
     coloured = False
     """Whether its text has escapes for a terminal, and is otherwise already safe to show on one."""
 
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+
     @abstractmethod
     def draft(self, sentence: Sentence) -> Any:
         """All that can be done without state, and without the sentence's `doc` or `index`."""
 
+    def draft_given(self, tree: GivenTree) -> Any:
+        """A short cut for a saved tree to which no step adds anything."""
+        return self.draft(tree.sentence())
+
+    def begin(self, doc: str) -> str:
+        """A document begins. It may prove to be empty."""
+        return ""
+
     def place(self, draft: Any, doc: str, index: int) -> str:
-        """The text for the next sentence. An output with no sentences is empty."""
+        """The text for the next sentence."""
         return draft
 
     def sentence(self, sentence: Sentence) -> str:
         return self.place(self.draft(sentence), sentence.doc, sentence.index)
 
+    def flush(self) -> str:
+        """The input has paused, so nothing should be held back for what may follow."""
+        return ""
+
+    def end(self, doc: str) -> str:
+        return ""
+
+    def abandon(self, doc: str) -> str:
+        """Comes in place of `end` if the rest of the document cannot be read."""
+        return self.end(doc)
+
     def closing(self) -> str:
+        """Ends the output."""
         return ""

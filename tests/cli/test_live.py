@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from april_stream import Parser
 from april_stream.cli.live import Follower
 from april_stream.cli.output import Output
+from april_stream.settings import Settings
 from april_stream.write.formats import open_writer
 
 SPEECH = "so we went down to the shop but it wasn't open and then we all walked home in the rain"
@@ -102,7 +103,7 @@ def test_misuse_is_refused(classic):
 
 def followed(parser, pieces, form="words", file=None, partials=False, idle_seconds=None):
     file = file or io.BytesIO()
-    output = Output(file, open_writer("jsonl"))
+    output = Output(file, open_writer("jsonl", Settings()))
     Follower(parser.engine.pipeline(form, "-"), output, partials, idle_seconds).follow(pieces)
     return [json.loads(line) for line in file.getvalue().splitlines()]
 
@@ -120,7 +121,7 @@ def test_a_terminal_shows_one_line_and_keeps_only_the_final_trees(classic, monke
     screen, terminal = pty.openpty()
     with os.fdopen(terminal, "wb") as file:
         pieces = iter(["we saw ", "the 大きい ", "dog\x1b "])
-        output = Output(file, open_writer("sentences"))
+        output = Output(file, open_writer("sentences", Settings()))
         Follower(classic.engine.pipeline("text", "-"), output, True, None).follow(pieces)
         file.write(b"$")
         file.flush()

@@ -14,6 +14,7 @@ import pytest
 from april_stream.cli.matches import ConcordanceWriter, PageWriter
 from april_stream.pipeline.engine import Engine
 from april_stream.read.treebanks.saved import sentence_in
+from april_stream.settings import Settings
 
 CLASSIC = "--grammar", "english-classic", "--jobs", "1"
 TEXT = "The dog barked. We ran to the house."
@@ -114,12 +115,12 @@ def test_an_input_is_never_overwritten(cli, tmp_path):
 
 def test_only_our_own_escapes_reach_a_terminal():
     sentence = sentence_in("(S (NN \x1b[2J) (VB \x1b[1m) (NN \x1b[3J))")
-    line = ConcordanceWriter("VB", coloured=True).sentence(sentence)
+    line = ConcordanceWriter(Settings(), "VB", coloured=True).sentence(sentence)
     assert re.findall("\x1b\\[[\\d;]*.", line) == ["\x1b[35m", "\x1b[0m", "\x1b[1;31m", "\x1b[0m"]
 
 
 def test_a_writer_can_go_to_a_worker():
-    draft = pickle.loads(pickle.dumps(PageWriter("NN").draft))
+    draft = pickle.loads(pickle.dumps(PageWriter(Settings(), "NN").draft))
     assert "<mark>a</mark>" in draft(sentence_in("(S (NN a))")).text
 
 

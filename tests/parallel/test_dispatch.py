@@ -14,12 +14,13 @@ from itertools import pairwise
 import pytest
 
 from april_stream import Parser
-from april_stream.cli import batch, inputs
+from april_stream.cli import inputs, reading
 from april_stream.cli.main import main
 from april_stream.parallel import cluster, dispatch
 from april_stream.parallel.executors import open_executor
 from april_stream.parallel.processes import LocalPool
 from april_stream.pipeline import chunking
+from april_stream.settings import Settings
 from april_stream.words import Break
 from april_stream.write.formats import OUTPUT_FORMATS, open_writer
 
@@ -68,22 +69,24 @@ def pool():
 def test_workers_write_what_a_stream_does_in_every_format(
     toy, toy_grammar, story, submitted, pool, monkeypatch, tmp_path, form
 ):
-    monkeypatch.setattr(batch, "open_executor", lambda *_: nullcontext(pool))
+    monkeypatch.setattr(reading, "open_executor", lambda *_: nullcontext(pool))
     texts = {
         tmp_path / "a.txt": story * 2,
         tmp_path / "b.txt": "",
         tmp_path / "c.txt": "_So_ it is.",
     }
-    parser, writer, wanted = Parser(toy_grammar), open_writer(form), ""
+    parser, writer, wanted = Parser(toy_grammar), open_writer(form, Settings()), ""
     for path, text in texts.items():
         path.write_bytes(text.encode())
+        wanted += writer.begin(str(path))
         wanted += "".join(map(writer.sentence, parser.parse(text, doc=str(path))))
+        wanted += writer.end(str(path))
     assert toy(*texts, "--format", form, "--jobs", 2).out == wanted + writer.closing()
     assert len(submitted) > 2
 
 
 def test_workers_find_the_same_alternatives(toy, story, submitted, pool, monkeypatch):
-    monkeypatch.setattr(batch, "open_executor", lambda *_: nullcontext(pool))
+    monkeypatch.setattr(reading, "open_executor", lambda *_: nullcontext(pool))
     options = "--alternatives", 2, "--format", "jsonl"
     one, two = (toy(*options, "--jobs", jobs, stdin=story * 2).out for jobs in (1, 2))
     assert one == two and '"value"' in one

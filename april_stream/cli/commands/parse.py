@@ -42,4 +42,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from april_stream.cli.batch import parse_files
 
-    return parse_files(args, options.engine_of(args))
+    return parse_files(args)

@@ -35,7 +35,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_choice(parser, "--format", ["html", "jsonl", "ptb"], "a concordance, or")
     add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
     options.add_parsing(parser)
-    parser.set_defaults(partials=False)
 
 
 def prepared(argv: list[str]) -> list[str]:

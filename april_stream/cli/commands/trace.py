@@ -42,13 +42,15 @@ def run(args: argparse.Namespace) -> int:
     from april_stream.replay.page import replay_page
     from april_stream.replay.recording import record, usual_interval
     from april_stream.replay.table import table_lines
+    from april_stream.write.formats import open_writer
 
     engine = options.engine_of(args)
     settings, as_page = engine.settings, args.format == "html"
     usual = max(usual_interval(engine) // (_FRAMES_A_ROW if as_page else 1), 1)
     every = min(args.every or usual, _MOST_INTERVAL)
     path, pieces = _text_of(args, engine)
-    with opened_output(args.output, None, [path, *options.files_of(args, settings)]) as output:
+    inputs = [path, *options.files_of(args, settings)]
+    with opened_output(args.output, open_writer("ptb", settings), inputs) as output:
         recording = record(engine, args.input, str(path), pieces, every, args.words)
         if not recording.words:
             raise InputError(f"{path}: there are no words to trace")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from april_stream.read.lob.codes import OMITTED, Glyph, Record, Typesetter
 from april_stream.read.reader import Source
 from april_stream.read.text.tokenizer import Tokenizer
-from april_stream.words import BREAK, Break, Item, Word, plain_form
+from april_stream.words import BREAK, Item, Word, plain_form
 
 _MOST_LINES_OF_COMMENT = 8
 
@@ -40,7 +40,7 @@ class UntaggedText:
     def _restored(self, items: Iterable[Item]) -> Iterator[Item]:
         """The tokenizer's words, with their true spelling and their places in the file."""
         for item in items:
-            if isinstance(item, Break):
+            if not isinstance(item, Word):
                 yield from () if self._trusting else [item]
                 continue
             taken = [self._glyphs.popleft() for _ in range(item.end - self._taken)]

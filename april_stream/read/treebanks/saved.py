@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import NamedTuple
 
 from april_stream.errors import InputError
 from april_stream.read.config import read_yaml
@@ -17,26 +18,44 @@ from april_stream.read.treebanks.brackets import Bracketed, TreeScanner
 from april_stream.read.treebanks.penn import flattened
 from april_stream.read.treebanks.typesetting import gaps, regular_tags
 from april_stream.scheme import Scheme
+from april_stream.settings import Settings
 from april_stream.tree import Sentence, given_sentence
-from april_stream.treebank import EMPTY, Analysis, GivenTree, empty_word
+from april_stream.treebank import EMPTY, Analysis, Outline, empty_word
 from april_stream.words import Item, Style, Word, plain_form
 
 _LEAF = re.compile(r"\(\s*+[^\s()]++\s++([^\s()]++)")
+
+
+class SavedTree(NamedTuple):
+    bracketed: Bracketed
+    scheme: Scheme
+
+    @property
+    def outline(self) -> Outline:
+        return self.bracketed.outline
+
+    def sentence(self) -> Sentence:
+        return given_sentence("-", 0, analysis_of(self.bracketed, self.scheme), self.scheme)
 
 
 class TreeReader:
     style = Style.SENTENCES
 
     def __init__(self, source: Source) -> None:
-        self._scheme = source.grammar.scheme
+        self._scheme = scheme_for(source)
         self._scanner = TreeScanner(source.name, self._scheme.root)
 
     def feed(self, text: str, ended: bool = False) -> Iterator[Item]:
         for bracketed in self._scanner.feed(text, ended):
-            yield GivenTree(analysis=analysis_of(bracketed, self._scheme))
+            yield SavedTree(bracketed, self._scheme)
 
     def finish(self) -> Iterator[Item]:
         return self.feed("", ended=True)
+
+
+def scheme_for(source: Source) -> Scheme:
+    """Saved trees need a grammar only if one is named for its scheme."""
+    return penn_scheme() if source.settings.grammar == Settings.grammar else source.grammar.scheme
 
 
 @cache
@@ -53,7 +72,7 @@ def sentence_in(brackets: str) -> Sentence:
     trees = list(TreeScanner("<string>", scheme.root).feed(brackets, ended=True))
     if len(trees) != 1:
         raise InputError(f"<string>: expected one tree, found {len(trees)}")
-    return given_sentence("-", 0, analysis_of(trees[0], scheme), scheme)
+    return SavedTree(trees[0], scheme).sentence()
 
 
 def analysis_of(bracketed: Bracketed, scheme: Scheme) -> Analysis:

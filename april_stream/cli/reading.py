@@ -1,0 +1,150 @@
+"""The one way in: every command's inputs go through an engine to a writer here."""
+
+import argparse
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, nullcontext
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from april_stream.cli.console import progress_bar, say
+from april_stream.cli.inputs import Inputs, total_size
+from april_stream.cli.live import Follower
+from april_stream.cli.options import files_of
+from april_stream.cli.output import Output, opened_output
+from april_stream.errors import InputError
+from april_stream.parallel.dispatch import Dispatcher
+from april_stream.parallel.executors import open_executor
+from april_stream.parallel.recipe import recipe_of
+from april_stream.parallel.workers import available_cores, collecting_seldom
+from april_stream.pipeline.engine import Engine
+from april_stream.read.bytes.encodings import codec_named
+from april_stream.read.paths import STANDARD_INPUT, files_in
+from april_stream.write.writer import Writer
+
+OutputFor = Callable[[Path], AbstractContextManager[Output]]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How inputs are read, where that is no setting of the parser's."""
+
+    form: str
+    encoding: str | None
+    quiet: bool
+    jobs: int = 1
+    scheduler: str | None = None
+    partials: bool = False
+    watch: Callable[[Iterable[str]], Iterable[str]] = iter
+    """Sees the text of each input on its way to the reader."""
+
+    def __post_init__(self) -> None:
+        if self.encoding is not None:
+            codec_named(self.encoding)
+
+    @classmethod
+    def of(cls, args: argparse.Namespace) -> "Reading":
+        """From the options of `add_parsing`."""
+        jobs, partials = args.jobs or available_cores(), getattr(args, "partials", False)
+        return cls(args.input, args.encoding, args.quiet, jobs, args.scheduler, partials)
+
+
+def write_files(args: argparse.Namespace, engine: Engine, writer: Writer, how: Reading) -> int:
+    """Sends all of a command's files to its one output, and returns the exit status."""
+    paths = [file for path in args.files or [STANDARD_INPUT] for file in files_in(path)]
+    target = Path(getattr(args, "output", None) or "-")
+    with opened_output(target, writer, [*paths, *files_of(args, engine.settings)]) as output:
+        read_inputs(paths, engine, writer, lambda path: nullcontext(output), how)
+        return int(output.failed)
+
+
+def read_inputs(
+    paths: list[Path], engine: Engine, writer: Writer, output_for: OutputFor, how: Reading
+) -> list[Path]:
+    """Returns the inputs that could not be read."""
+    settings = engine.settings
+    following = how.partials or settings.idle_seconds is not None
+    alone = following or settings.live or (how.jobs == 1 and not how.scheduler)
+    size, failed = total_size(paths), list[Path]()
+    with (
+        collecting_seldom(),
+        nullcontext(None) if alone else open_executor(how.jobs, how.scheduler) as workers,
+        progress_bar(how.quiet or following, total=size, unit="B", unit_scale=True) as bar,
+        ExitStack() as outputs,
+    ):
+        dispatcher = Dispatcher(engine, recipe_of(settings), workers, writer)
+        inputs = Inputs(how.encoding, engine.warn, bar.update, dispatcher.catch_up)
+        for path in paths:
+            sink = _Sink(path, output_for, outputs, failed)
+            if following:
+                _follow(path, inputs, engine, sink, how)
+            else:
+                pieces = sink.while_wanted(how.watch(inputs.pieces(path)))
+                dispatcher.parse(pieces, how.form, str(path), sink)
+        dispatcher.catch_up()
+    return failed
+
+
+def _follow(path: Path, inputs: Inputs, engine: Engine, sink: "_Sink", how: Reading) -> None:
+    pipeline = engine.pipeline(how.form, str(path), sink.fail)
+    follower = Follower(pipeline, sink.output, how.partials, engine.settings.idle_seconds)
+    fault = None
+    try:
+        follower.follow(replace(inputs, while_waiting=follower.check_clock).pieces(path))
+    except InputError as error:
+        fault = error
+    sink.end(fault)
+
+
+class _Sink:
+    """One input. Reading runs ahead of writing, so its output is opened only when it is needed."""
+
+    def __init__(
+        self, path: Path, output_for: OutputFor, outputs: ExitStack, failed: list[Path]
+    ) -> None:
+        self._path, self._failed = path, failed
+        self._output_for, self._outputs = output_for, outputs
+        self._has_gaps = False
+        self._refusal: InputError | None = None
+        """Why the writer cannot take this input."""
+
+    @cached_property
+    def output(self) -> Output:
+        return self._outputs.enter_context(self._output_for(self._path))
+
+    def while_wanted(self, pieces: Iterable[str]) -> Iterator[str]:
+        for piece in pieces:
+            yield piece
+            if self._refusal:
+                raise self._refusal
+
+    def begin(self, doc: str) -> None:
+        self._unless_refused(self.output.begin, doc)
+
+    def write(self, drafts: list[Any], doc: str, first: int) -> None:
+        self._unless_refused(self.output.write, drafts, doc, first)
+
+    def _unless_refused(self, action: Callable[..., None], *arguments: object) -> None:
+        """The writer's error must not stop the reading of some later input."""
+        if self._refusal is None:
+            try:
+                action(*arguments)
+            except InputError as error:
+                self._refusal = error
+
+    def fail(self, message: str) -> None:
+        say(message)
+        self._has_gaps = True
+
+    def end(self, fault: InputError | None) -> None:
+        if self.output.doc is None and not fault:
+            self.begin(str(self._path))
+        fault = self._refusal or fault
+        self.output.end(complete=fault is None)
+        if fault:
+            say(str(fault))
+        if fault or self._has_gaps:
+            self.output.failed = True
+            self._failed.append(self._path)
+        self._outputs.close()

@@ -1,6 +1,7 @@
 """YAML as people type it, without the surprises of YAML 1.1."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 import yaml
@@ -51,14 +52,25 @@ def _refuse_repeats(keys: list[yaml.ScalarNode]) -> None:
 
 
 def load(text: str, name: str) -> object:
+    return _read(yaml.load, text, name)
+
+
+def compose(text: str, name: str) -> yaml.Node | None:
+    """The nodes, which know their lines and keep every scalar as text."""
+    return _read(yaml.compose, text, name)
+
+
+def _read(parse: Callable[..., Any], text: str, name: str) -> Any:
     text = text.expandtabs().replace("\xa0", " ").replace("\u200b", "")
     try:
-        return yaml.load(text, _Loader)
+        return parse(text, _Loader)
     except yaml.MarkedYAMLError as error:
         name += f":{error.problem_mark.line + 1}" if error.problem_mark else ""
         cause = str(error.problem)
         if "escape" in cause:
             cause += "; put a path with backslashes in single quotes"
+        elif "cannot start any token" in cause:
+            cause += "; put the value in quotes"
     except yaml.reader.ReaderError as error:
         name += f":{text.count(chr(10), 0, error.position) + 1}"
         cause = f"it holds the control character U+{error.character:04X}"

@@ -10,8 +10,8 @@ _LONGEST_LINE = 100_000
 
 
 class Lines:
-    def __init__(self, name: str) -> None:
-        self._name, self._held = name, ""
+    def __init__(self, name: str, longest: int = _LONGEST_LINE) -> None:
+        self._name, self._longest, self._held = name, longest, ""
         self._after_return = False
         self.number = 0
         """That of the line last given."""
@@ -30,7 +30,7 @@ class Lines:
         for line, end in zip(lines[::2], lines[1::2], strict=True):
             yield self._whole(line, end)
         self._held += rest
-        if len(self._held) > _LONGEST_LINE or (ended and self._held):
+        if len(self._held) > self._longest or (ended and self._held):
             yield self._whole("", "")
 
     def fault(self, cause: str, number: int | None = None) -> InputError:
@@ -39,8 +39,8 @@ class Lines:
     def _whole(self, tail: str, end: str) -> str:
         line, self._held = self._held + tail, ""
         self.number += 1
-        if len(line) > _LONGEST_LINE:
-            raise self.fault(f"a line of more than {_LONGEST_LINE:,} characters")
+        if len(line) > self._longest:
+            raise self.fault(f"a line of more than {self._longest:,} characters")
         text = line.lstrip("\ufeff")
         self.offset = self._next_offset + len(line) - len(text)
         self._next_offset += len(line) + len(end)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from april_stream.version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from april_stream.chunk import Chunk
     from april_stream.diagnosis import Diagnosis, Edit, Repair, diagnose
     from april_stream.errors import AprilError
     from april_stream.parser import Parser
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AprilError",
+    "Chunk",
     "Diagnosis",
     "Edit",
     "Parser",
@@ -26,7 +28,7 @@ __all__ = [
 ]
 
 _HOMES = (
-    {"AprilError": "errors", "Parser": "parser", "Stream": "stream"}
+    {"AprilError": "errors", "Chunk": "chunk", "Parser": "parser", "Stream": "stream"}
     | dict.fromkeys(["Sentence", "Token", "Tree"], "tree")
     | dict.fromkeys(["Diagnosis", "Edit", "Repair", "diagnose"], "diagnosis")
 )

@@ -1,15 +1,18 @@
 """The parser: a grammar and settings, shared by any number of streams."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from april_stream.chunk import Chunk, awaited_chunks, chunk_of
 from april_stream.errors import SettingsError
 from april_stream.parallel.recipe import Recipe, engine_for, recipe_of
 from april_stream.pipeline.engine import Engine
+from april_stream.read.bytes.decode import decoded, open_input
 from april_stream.read.config import load_settings
+from april_stream.read.paths import files_in
 from april_stream.read.text.arguments import TokenLists, Tokens, misjoined, pieces_of
 from april_stream.stream import Stream
 from april_stream.tree import Sentence
@@ -43,6 +46,29 @@ class Parser:
     ) -> Iterator[Sentence]:
         """The sentences of a string, or of an open file or other pieces of one text, lazily."""
         return self.engine.pipeline(input, doc).parse(self._pieces(text))
+
+    def parse_file(
+        self, path: str | os.PathLike[str], *, input: str = "auto", encoding: str | None = None
+    ) -> Iterator[Sentence]:
+        """The sentences of any file or folder that the command reads, lazily.
+
+        By default the format and the encoding are detected.
+        """
+        for file in files_in(Path(path)):
+            with open_input(file) as data:
+                pieces = decoded(data, str(file), encoding, self.engine.warn)
+                yield from self.engine.pipeline(input, str(file)).parse(pieces)
+
+    def chunks(self, pieces: str | Iterable[str], *, input: str = "text") -> Iterator[Chunk]:
+        """The text again, as it arrives, in pieces that end where a sentence or a phrase does.
+
+        None has more than `chunk_words` words, and no word waits for more than that many.
+        """
+        return map(chunk_of, self.engine.chunk_pipeline(input, "-").parse(pieces_of(pieces)))
+
+    def achunks(self, pieces: AsyncIterable[str], *, input: str = "text") -> AsyncIterator[Chunk]:
+        """What `chunks` gives, without blocking the event loop."""
+        return awaited_chunks(self.engine.chunk_pipeline(input, "-"), pieces)
 
     def parse_tokens(self, sentences: Iterable[Tokens], *, doc: str = "-") -> Iterator[Sentence]:
         """A sentence for each list of words or of `(word, tag)`, lazily. Both are kept as given."""

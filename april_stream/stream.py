@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from copy import deepcopy
+from typing import NoReturn
 
 from april_stream.pipeline.pipeline import Pipeline
 from april_stream.tree import Sentence
@@ -27,15 +29,16 @@ class Stream:
         start: float | None = None,
         end: float | None = None,
         confidence: float | None = None,
+        speaker: str | None = None,
     ) -> list[Sentence]:
         """Takes a word that a recogniser has settled on. Returns the sentences that froze.
 
-        Times are in seconds. A marker such as `<sil>` is dropped.
+        Times are in seconds. A marker such as `<sil>` is dropped. A new speaker starts a sentence.
         """
         timing = Timing(
             _finite("start", start), _finite("end", end), _finite("confidence", confidence)
         )
-        return list(self._pipeline.feed_word(text, timing))
+        return list(self._pipeline.feed_word(text, timing, speaker))
 
     def end_segment(self) -> None:
         """Says that the recogniser ended an utterance after the last `feed_word`.
@@ -55,13 +58,23 @@ class Stream:
     def flush(self) -> list[Sentence]:
         """Ends a sentence here and empties the window, as when the speaker stops.
 
-        The stream stays open. A word or record that has been fed only in part waits for its end.
+        The last word is taken as it stands, and the stream stays open. Only half of a record, such
+        as a line of CTM, waits for its end.
         """
         return list(self._pipeline.flush())
 
     def finish(self) -> list[Sentence]:
         """Ends the text, and returns the rest of its sentences."""
         return list(self._pipeline.finish())
+
+    def __deepcopy__(self, memo: dict[int, object]) -> "Stream":
+        return Stream(deepcopy(self._pipeline, memo))
+
+    def __copy__(self) -> "Stream":
+        return Stream(self._pipeline)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Stream cannot be pickled; pickle its Parser, and call stream() on that")
 
 
 def _finite(name: str, number: float | None) -> float | None:

@@ -7,7 +7,7 @@ tree is too deep.
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from april_stream.scheme import Scheme
 from april_stream.structure import Structure
@@ -72,10 +72,17 @@ class Sentence:
     unpunctuated: bool = field(default=False, compare=False)
     """Whether it comes from an input with no punctuation, as a recogniser's words do."""
     begins_paragraph: bool = field(default=False, compare=False)
+    continues: bool = field(default=False, compare=False)
+    """Whether this is only a chunk of a sentence, and not its last."""
     spellings: tuple[Spelling, ...] | None = None
     """How `written` gives each token."""
     dependencies: tuple[Dependency, ...] | None = None
     """With `Parser(dependencies=True)`, one for each token."""
+
+    def __post_init__(self) -> None:
+        # Sentences are shared and cache what they work out, so nothing in them may be changed.
+        object.__setattr__(self, "analysis", self.analysis.frozen())
+        object.__setattr__(self, "deep", self.deep and self.deep.frozen())
 
     @property
     def start(self) -> int:
@@ -84,6 +91,15 @@ class Sentence:
     @property
     def end(self) -> int:
         return (self.analysis.words or self.structure.words)[-1].end
+
+    @property
+    def start_time(self) -> float | None:
+        """In seconds, where the input gave times."""
+        return self.tree.start_time
+
+    @property
+    def end_time(self) -> float | None:
+        return self.tree.end_time
 
     @property
     def text(self) -> str:
@@ -129,6 +145,12 @@ class Sentence:
         from april_stream.search.heads import head_finder
 
         return head_finder(self.scheme).daughters(self.structure.analysis, self.structure.families)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The record that `--format jsonl` writes."""
+        from april_stream.write.jsonl import record_of
+
+        return record_of(self)
 
     def __repr__(self) -> str:
         return f"<Sentence {self.index} {self.text!r}>"
@@ -202,6 +224,17 @@ class Tree:
         if self._structure.is_empty(self._node):
             return self.start
         return self._sentence.analysis.words[self.last - 1].end
+
+    @property
+    def start_time(self) -> float | None:
+        """The earliest of its tokens' times, in seconds, where the input gave any."""
+        times = (token.start_time for token in self.tokens)
+        return min((time for time in times if time is not None), default=None)
+
+    @property
+    def end_time(self) -> float | None:
+        times = (token.end_time for token in self.tokens)
+        return max((time for time in times if time is not None), default=None)
 
     @property
     def tokens(self) -> tuple[Token, ...]:

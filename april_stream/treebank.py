@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from april_stream.words import CACHED_WORDS, Word
 
@@ -40,6 +40,19 @@ class Bracket(NamedTuple):
     functions: Chain
 
 
+class _Fixed(list):
+    """A list that cannot be changed. Unlike a tuple, it joins and compares with other lists."""
+
+    def _refuse(self, *arguments: Any, **options: Any) -> NoReturn:
+        raise TypeError("a sentence cannot be changed")
+
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+    append = extend = insert = pop = remove = clear = sort = reverse = _refuse
+
+    def __reduce__(self) -> tuple[type["_Fixed"], tuple[list]]:
+        return _Fixed, (list(self),)
+
+
 @dataclass(frozen=True, slots=True)
 class Analysis:
     """One sentence. Its phrases come daughters first, and the root is not among them.
@@ -52,6 +65,9 @@ class Analysis:
     phrases: list[Phrase]
     root: str = ""
     """The root's label, where the input gave it."""
+
+    def frozen(self) -> "Analysis":
+        return Analysis(_Fixed(self.words), _Fixed(self.tags), _Fixed(self.phrases), self.root)
 
     def brackets(self) -> list[Bracket]:
         """The phrases with each unary chain collapsed, daughters first."""

@@ -1,5 +1,6 @@
 """What readers hand to the parser: words, firm breaks between them, and ready-made trees."""
 
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -25,6 +26,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("‐‑‒–−", "-")
     | {"。": ".", "、": ","}
 )
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _CLOSERS = frozenset("\"')]}")
 _LINE_ENDS = "\n\r\v\f\x85\u2028"
 
@@ -129,6 +131,8 @@ def plain_form(text: str) -> str:
     if not form.isascii():
         form = unicodedata.normalize("NFKC", form)
         form = "".join(c for c in form if unicodedata.category(c) != "Cf") or form
+        # Half of a surrogate pair, as in a tweet that was cut short, cannot be encoded.
+        form = _SURROGATE.sub("\ufffd", form)
     return '"' if form == "''" else form
 
 

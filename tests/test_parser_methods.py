@@ -1,5 +1,6 @@
 """Tokens that are already cut, many texts at once, and a parser in another process."""
 
+import gzip
 import io
 import multiprocessing
 import pickle
@@ -102,7 +103,7 @@ def test_true_pieces_bring_no_warning(parser, caplog, pieces):
         ([["We", "go"]], "parse_tokens"),
         (b"We go", "decode it"),
         (io.BytesIO(b"We go"), "text mode"),
-        (Path("book.txt"), "pass the open file"),
+        (Path("book.txt"), "use parse_file"),
         (None, "give a string"),
     ],
 )
@@ -187,3 +188,31 @@ def test_copies_share_one_grammar_and_notice_another(toy_grammar, tmp_path, capl
     shutil.copy(toy_grammar.with_name("format-1-learned.grammar"), tmp_path / "mine.grammar")
     assert pickle.loads(data).engine is pickle.loads(data).engine
     assert "its trees may differ" in caplog.text
+
+
+def test_half_an_emoji_gets_a_tree():
+    text = "It is late. So funny \ud83d"
+    assert " ".join(each.text for each in Parser("english-fast").parse(text)) == text
+
+
+def test_a_sentence_cannot_be_changed(classic):
+    (sentence,) = classic.parse("Dogs bark.")
+    with pytest.raises(TypeError):
+        sentence.analysis.tags[0] = "XX"
+    assert pickle.loads(pickle.dumps(sentence)) == sentence
+
+
+def test_parse_file_detects_what_the_command_does(classic, tmp_path):
+    path = tmp_path / "page.html.gz"
+    path.write_bytes(gzip.compress("<html><p>A café.</p><p>Two.</p></html>".encode("utf-16")))
+    found = [(each.doc, each.text) for each in classic.parse_file(path)]
+    assert found == [(str(path), "A café."), (str(path), "Two.")]
+    with pytest.raises(AprilError, match=r"missing\.txt"):
+        next(classic.parse_file(tmp_path / "missing.txt"))
+
+
+def test_a_sentence_knows_its_paragraph_and_whether_it_had_punctuation(classic):
+    text = "The dog barked. It ran away.\n\nThe cat slept."
+    assert [each.begins_paragraph for each in classic.parse(text)] == [True, False, True]
+    assert not any(each.unpunctuated for each in classic.parse(text))
+    assert all(each.unpunctuated for each in classic.parse("we left", input="words"))

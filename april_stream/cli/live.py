@@ -7,7 +7,6 @@ from itertools import accumulate
 
 from april_stream.cli.console import columns_of, harmless
 from april_stream.cli.output import Output
-from april_stream.errors import InputError
 from april_stream.pipeline.pipeline import Pipeline
 from april_stream.tree import Sentence
 from april_stream.write.jsonl import as_line, record_of
@@ -28,12 +27,7 @@ class Follower:
         """Parses one input to its end. Whatever waits for the pieces should call `check_clock`."""
         self._pipeline.on_document = self._output.begin
         try:
-            for piece in pieces:
-                self._feed(piece)
-            self._write(self._pipeline.finish())
-        except InputError:
-            self._write(self._pipeline.flush())
-            raise
+            self._write(self._pipeline.parse(pieces, self._look_ahead))
         finally:
             self._show([])
 
@@ -49,8 +43,9 @@ class Follower:
         for sentence in sentences:
             self._output.write([self._output.writer.draft(sentence)], sentence.doc, sentence.index)
 
-    def _feed(self, piece: str) -> None:
-        self._write(self._pipeline.feed(piece))
+    def _look_ahead(self) -> None:
+        if not self._partials and self._idle_seconds is None:
+            return
         guess = self._pipeline.peek()
         self._show(guess)
         # Vosk goes on writing results through a silence, so only new words put off the flush.

@@ -36,6 +36,7 @@ class Reading:
     jobs: int = 1
     scheduler: str | None = None
     partials: bool = False
+    in_chunks: bool = False
     watch: Callable[[Iterable[str]], Iterable[str]] = iter
     """Sees the text of each input on its way to the reader."""
 
@@ -47,7 +48,8 @@ class Reading:
     def of(cls, args: argparse.Namespace) -> "Reading":
         """From the options of `add_parsing`."""
         jobs, partials = args.jobs or available_cores(), getattr(args, "partials", False)
-        return cls(args.input, args.encoding, args.quiet, jobs, args.scheduler, partials)
+        in_chunks = args.format == "chunks"
+        return cls(args.input, args.encoding, args.quiet, jobs, args.scheduler, partials, in_chunks)
 
 
 def write_files(args: argparse.Namespace, engine: Engine, writer: Writer, how: Reading) -> int:
@@ -64,7 +66,7 @@ def read_inputs(
 ) -> list[Path]:
     """Returns the inputs that could not be read."""
     settings = engine.settings
-    following = how.partials or settings.idle_seconds is not None
+    following = how.partials or how.in_chunks or settings.idle_seconds is not None
     alone = following or settings.live or (how.jobs == 1 and not how.scheduler)
     size, failed = total_size(paths), list[Path]()
     with (
@@ -87,7 +89,8 @@ def read_inputs(
 
 
 def _follow(path: Path, inputs: Inputs, engine: Engine, sink: "_Sink", how: Reading) -> None:
-    pipeline = engine.pipeline(how.form, str(path), sink.fail)
+    make = engine.chunk_pipeline if how.in_chunks else engine.pipeline
+    pipeline = make(how.form, str(path), sink.fail)
     follower = Follower(pipeline, sink.output, how.partials, engine.settings.idle_seconds)
     fault = None
     try:

@@ -5,9 +5,8 @@ the choice can follow the clock and the load without changing a byte of the outp
 """
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import Future
-from contextlib import suppress
 from copy import deepcopy
 from typing import Any, NamedTuple, Protocol
 
@@ -16,18 +15,17 @@ from april_stream.parallel.processes import LocalPool
 from april_stream.parallel.recipe import Recipe
 from april_stream.parallel.tasks import Drafter, Part, packed, run_task
 from april_stream.parallel.workers import Workers
-from april_stream.pipeline.chunking import WORDS_IN_CHUNK
 from april_stream.pipeline.engine import Engine
-from april_stream.pipeline.passages import START, Place, Stretch, opening_after, stretches
-from april_stream.read.reader import Reader
-from april_stream.words import BREAK, Break, Item
+from april_stream.pipeline.firm_breaks import WORDS_BETWEEN_BREAKS
+from april_stream.pipeline.passages import START, Place, Stretch, batches, opening_after, stretches
+from april_stream.words import BREAK, Break
 from april_stream.write.writer import Writer
 
 # About as long to parse as a worker takes to start.
 WORDS_BEFORE_WORKERS = 4000
 WORDS_IN_TASK = 1500
 _TASKS_A_WORKER = 3
-_LONGEST_SHARED_PASSAGE = 3 * WORDS_IN_CHUNK
+_LONGEST_SHARED_PASSAGE = 3 * WORDS_BETWEEN_BREAKS
 
 
 class Sink(Protocol):
@@ -88,7 +86,7 @@ class Dispatcher:
         opening: Break | None = START
         fault = None
         try:
-            for items in _batches(reader, pieces):
+            for items in batches(reader, pieces):
                 for stretch in stretches(items):
                     self._put(_Order(Part(opening, stretch, reader.style), sink, place))
                     opening = opening_after(stretch, opening)
@@ -149,15 +147,3 @@ class Dispatcher:
             future, task = self._flying.popleft()
             for order, drafts in zip(task, future.result(), strict=True):
                 order.deliver(drafts)
-
-
-def _batches(reader: Reader, pieces: Iterable[str]) -> Iterator[Iterable[Item]]:
-    """If the bytes go bad, the text that came before them is still parsed."""
-    try:
-        for piece in pieces:
-            yield reader.feed(piece)
-    except InputError:
-        with suppress(InputError):
-            yield list(reader.finish())
-        raise
-    yield reader.finish()

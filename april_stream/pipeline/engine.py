@@ -11,14 +11,16 @@ from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.storage import load_grammar
 from april_stream.grammar.tuning import Tuning
 from april_stream.pipeline.assembler import Assembler
-from april_stream.pipeline.chunking import ChunkingReader
+from april_stream.pipeline.chunks import ChunkPipeline
 from april_stream.pipeline.driver import WindowDriver
 from april_stream.pipeline.effort import tuning_for
+from april_stream.pipeline.firm_breaks import BreakingReader
 from april_stream.pipeline.passages import START
 from april_stream.pipeline.pipeline import Pipeline
 from april_stream.pipeline.presets import PresetDriver, preset_of
 from april_stream.read.formats import open_reader
-from april_stream.read.reader import Reader, Source, stop_reading
+from april_stream.read.reader import Fail, Reader, Source, stop_reading
+from april_stream.read.wordless import WatchedReader
 from april_stream.settings import Settings
 from april_stream.tree import Sentence
 from april_stream.words import Break
@@ -43,7 +45,7 @@ class Engine:
             sentence = step.apply(sentence)
         return sentence
 
-    def source(self, name: str, fail: Callable[[str], None] = stop_reading) -> Source:
+    def source(self, name: str, fail: Fail = stop_reading) -> Source:
         return Source(
             name, self.settings, lambda: self.grammar, self.warn, self._lattice_reader, fail
         )
@@ -53,11 +55,11 @@ class Engine:
 
         return LatticeReader(source, self.grammar)
 
-    def reader(self, form: str, name: str, fail: Callable[[str], None] = stop_reading) -> Reader:
-        reader = open_reader(form, self.source(name, fail))
-        if self.settings.live:
-            return reader
-        return ChunkingReader(reader, self._boundary_finder, self._start_probability)
+    def reader(self, form: str, name: str, fail: Fail = stop_reading) -> BreakingReader:
+        source = self.source(name, fail)
+        reader = WatchedReader(open_reader(form, source), source)
+        finder = None if self.settings.live else self._boundary_finder
+        return BreakingReader(reader, finder, self._start_probability)
 
     def _start_probability(self, frozen: Frozen) -> float:
         return self.assembler("").start_probability(frozen)
@@ -75,17 +77,21 @@ class Engine:
         blend = self.tuning.blend
         return Assembler(self.grammar, blend, self.settings, name, opening, self.annotate)
 
-    def pipeline(
-        self, form: str, name: str, fail: Callable[[str], None] = stop_reading
-    ) -> Pipeline:
+    def pipeline(self, form: str, name: str, fail: Fail = stop_reading) -> Pipeline:
         return self._pipeline(self.reader(form, name, fail), name)
+
+    def chunk_pipeline(self, form: str, name: str, fail: Fail = stop_reading) -> Pipeline:
+        return self._pipeline(self.reader(form, name, fail), name, ChunkPipeline)
 
     def parse(self, reader: Reader, name: str, pieces: Iterable[str]) -> Iterator[Sentence]:
         """With a reader of the caller's own."""
-        return self._pipeline(reader, name).parse(pieces)
+        unbroken = BreakingReader(reader, None, self._start_probability)
+        return self._pipeline(unbroken, name).parse(pieces)
 
-    def _pipeline(self, reader: Reader, name: str) -> Pipeline:
-        return Pipeline(reader, self.driver(), self.assembler(name), self.source(name))
+    def _pipeline(
+        self, reader: BreakingReader, name: str, kind: type[Pipeline] = Pipeline
+    ) -> Pipeline:
+        return kind(reader, self.driver(), self.assembler(name), self.source(name))
 
     def __deepcopy__(self, memo: object) -> "Engine":
         return self

@@ -1,10 +1,12 @@
 """A reader's items, gathered into stretches for the window."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from april_stream.errors import InputError
+from april_stream.read.reader import Reader
 from april_stream.words import BREAK, Break, GivenTree, Item, Word
 
 _LONGEST_STRETCH = 512
@@ -48,6 +50,18 @@ def opening_after(stretch: Stretch, opening: Break | None) -> Break | None:
     is_empty = not (stretch.words or stretch.trees)
     carried = is_empty and opening is not None and opening.paragraph
     return Break(end.confidence, paragraph=carried or end.paragraph or end.document is not None)
+
+
+def batches(reader: Reader, pieces: Iterable[str]) -> Iterator[Iterable[Item]]:
+    """The items of each piece. If the bytes go bad, the text before them is still read."""
+    try:
+        for piece in pieces:
+            yield reader.feed(piece)
+    except InputError:
+        with suppress(InputError):
+            yield list(reader.finish())
+        raise
+    yield reader.finish()
 
 
 def stretches(items: Iterable[Item]) -> Iterator[Stretch]:

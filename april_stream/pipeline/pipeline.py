@@ -1,15 +1,15 @@
 """One text on its way from a reader, through the window, to finished sentences."""
 
-import copy
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from copy import copy, deepcopy
 
 from april_stream.errors import InputError
 from april_stream.pipeline.assembler import Assembler
-from april_stream.pipeline.chunking import ChunkingReader
 from april_stream.pipeline.driver import WindowDriver
-from april_stream.pipeline.passages import stretches
-from april_stream.read.reader import Reader, Source
+from april_stream.pipeline.firm_breaks import BreakingReader
+from april_stream.pipeline.passages import Stretch, stretches
+from april_stream.read.reader import Source, flushed
 from april_stream.read.speech.transcript import Transcript
 from april_stream.tree import Sentence
 from april_stream.words import BREAK, Item, Timing
@@ -19,7 +19,7 @@ class Pipeline:
     """What a `Stream` does, but lazily, so that the sentences before a fault still come out."""
 
     def __init__(
-        self, reader: Reader, driver: WindowDriver, assembler: Assembler, source: Source
+        self, reader: BreakingReader, driver: WindowDriver, assembler: Assembler, source: Source
     ) -> None:
         self._reader, self._driver, self._assembler = reader, driver, assembler
         self._source = source
@@ -30,23 +30,34 @@ class Pipeline:
         self.on_document: Callable[[str], None] | None = None
         """Told of each document that the input names, after the sentences before it are taken."""
 
-    def parse(self, pieces: Iterable[str]) -> Iterator[Sentence]:
-        for piece in pieces:
-            yield from self.feed(piece)
-        yield from self.finish()
+    def parse(
+        self, pieces: Iterable[str], after_each: Callable[[], None] = lambda: None
+    ) -> Iterator[Sentence]:
+        """At a fault, the text that came before it is still parsed."""
+        reader_failed = False
+        try:
+            for piece in pieces:
+                reader_failed = True
+                yield from self.feed(piece)
+                reader_failed = False
+                after_each()
+            yield from self.finish()
+        except InputError:
+            yield from self._take_read([BREAK]) if reader_failed else self.cut_short()
+            raise
 
     def feed(self, text: str) -> Iterator[Sentence]:
         self._check(text)
         if text and self._transcript:
             raise ValueError("this stream has been fed words; use a new one for feed")
         self._fed_text |= bool(text)
-        return self.take(self._reader.feed(text))
+        return self._take_read(self._reader.inner.feed(text))
 
-    def feed_word(self, text: str, timing: Timing) -> Iterator[Sentence]:
+    def feed_word(self, text: str, timing: Timing, speaker: str | None) -> Iterator[Sentence]:
         self._check(text)
         if self._fed_text:
             raise ValueError("this stream has been fed text; use a new one for feed_word")
-        return self.take(self._spoken().hear(text, timing))
+        return self.take(self._spoken().hear_from(speaker, text, timing))
 
     def end_segment(self) -> None:
         if self._transcript:
@@ -55,41 +66,49 @@ class Pipeline:
     def peek(self, provisional: str = "") -> list[Sentence]:
         if self._finished:
             return []
-        ahead = copy.copy(self)
+        ahead = copy(self)
         ahead.on_document = None
-        return list(copy.deepcopy(ahead).finish_with(provisional))
+        return list(deepcopy(ahead).cut_short(provisional))
 
     def flush(self) -> Iterator[Sentence]:
         if not self._finished:
-            held = self._reader.release() if isinstance(self._reader, ChunkingReader) else []
-            yield from self.take([*held, BREAK])
+            yield from self._take_read(flushed(self._reader.inner))
+            yield from self._take_read([BREAK])
 
     def finish(self) -> Iterator[Sentence]:
         if not self._finished:
             self._finished = True
             if not self._transcript:
-                yield from self.take(self._reader.finish())
-            yield from self.take([BREAK])
+                yield from self._take_read(self._reader.inner.finish())
+            yield from self._take_read([BREAK])
 
-    def finish_with(self, provisional: str) -> Iterator[Sentence]:
-        """Ends a copy that was made to look ahead."""
-        if self._fed_text:
-            # A record that is cut short now is no fault, as the rest may yet come.
+    def cut_short(self, provisional: str = "") -> Iterator[Sentence]:
+        """Ends a text whose rest cannot be had, or a copy that was made to look ahead."""
+        if self._fed_text and not self._finished:
+            # A record that is cut short now is no fault of its own.
             with suppress(InputError):
-                yield from self.take(self._reader.finish())
+                yield from self._take_read(self._reader.inner.finish())
         if provisional:
-            yield from self.take(self._spoken().hear(provisional))
-        yield from self.take([BREAK])
+            yield from self._take_read(self._spoken().hear(provisional))
+        yield from self._take_read([BREAK])
+
+    def _take_read(self, items: Iterable[Item]) -> Iterator[Sentence]:
+        return self.take(self._reader.passed(items))
 
     def take(self, items: Iterable[Item]) -> Iterator[Sentence]:
         """Parses words and breaks that have already been read."""
         for stretch in stretches(items):
-            style = self._reader.style
             self._end = stretch.words[-1].end if stretch.words else self._end
-            frozen = self._driver.read(stretch.words, style, closed=stretch.end is not None)
-            yield from self._assembler.sentences(stretch, frozen, style)
+            yield from self._parsed(stretch, self._driver, self._assembler)
             if self.on_document and stretch.end and stretch.end.document is not None:
                 self.on_document(stretch.end.document)
+
+    def _parsed(
+        self, stretch: Stretch, driver: WindowDriver, assembler: Assembler
+    ) -> list[Sentence]:
+        style = self._reader.style
+        frozen = driver.read(stretch.words, style, closed=stretch.end is not None)
+        return assembler.sentences(stretch, frozen, style)
 
     def _spoken(self) -> Transcript:
         if self._transcript is None:

@@ -35,6 +35,9 @@ class TagSet(Protocol):
     def tags_for(self, given: str) -> list[int]: ...
 
 
+Fail = Callable[[str], None]
+
+
 def stop_reading(message: str) -> None:
     raise InputError(message)
 
@@ -49,7 +52,7 @@ class Source:
     warn: Callable[[str], None]
     lattice_reader: Callable[["Source"], "Reader"]
     """Choosing the words of a lattice takes a parser, so the layer above supplies this reader."""
-    fail: Callable[[str], None] = stop_reading
+    fail: Fail = stop_reading
     """Told of a fault that the reader can read past, such as one broken record."""
 
     @property
@@ -82,7 +85,8 @@ class Reader(Protocol):
     """Text in, words and breaks out. The items do not depend on how the text is cut into pieces.
 
     A reader does no I/O and can be deep-copied. For a broken input it raises `InputError`, after
-    yielding all that came before the fault.
+    yielding all that came before the fault. It may also have `flush`, for which see `flushed`, and
+    `no_words_advice`, which says why an input gave no words and what would read it.
     """
 
     @property
@@ -92,3 +96,8 @@ class Reader(Protocol):
     def feed(self, text: str) -> Iterable[Item]: ...
 
     def finish(self) -> Iterable[Item]: ...
+
+
+def flushed(reader: Reader) -> Iterable[Item]:
+    """All that the reader holds back, as though white space had followed. It can then go on."""
+    return reader.flush() if hasattr(reader, "flush") else ()

@@ -22,6 +22,7 @@ class OutputFormat(NamedTuple):
 
 OUTPUT_FORMATS = {
     "april": OutputFormat("lines:AprilWriter", ".txt"),
+    "chunks": OutputFormat("lines:SentenceWriter", ".txt"),
     "conll": OutputFormat("conll:ConllWriter", ".conll"),
     "html": OutputFormat("html:HtmlWriter", ".html"),
     "jsonl": OutputFormat("jsonl:JsonWriter", ".jsonl"),

@@ -19,7 +19,7 @@ from april_stream.cli.main import main
 from april_stream.parallel import cluster, dispatch
 from april_stream.parallel.executors import open_executor
 from april_stream.parallel.processes import LocalPool
-from april_stream.pipeline import chunking
+from april_stream.pipeline import firm_breaks
 from april_stream.settings import Settings
 from april_stream.words import Break
 from april_stream.write.formats import OUTPUT_FORMATS, open_writer
@@ -52,7 +52,7 @@ def submitted(monkeypatch):
     [("english", "text"), ("english-fast", "words"), ("english-classic", "tokens")],
 )
 def test_two_jobs_give_the_bytes_of_one(cli, story, submitted, monkeypatch, grammar, form):
-    monkeypatch.setattr(chunking, "WORDS_IN_CHUNK", 100)
+    monkeypatch.setattr(firm_breaks, "WORDS_BETWEEN_BREAKS", 100)
     options = "--grammar", grammar, "--input", form, "--format", "jsonl", "--effort", "fast"
     one, two = (cli(*options, "--functions", "--jobs", jobs, stdin=story * 2) for jobs in (1, 2))
     assert one == two and one.status == 0
@@ -119,7 +119,7 @@ def test_a_short_text_starts_no_worker(cli, quick, story, monkeypatch):
 
 
 def test_a_chunk_ends_between_sentences_and_a_flush_loses_no_word(classic, monkeypatch):
-    monkeypatch.setattr(chunking, "WORDS_IN_CHUNK", 50)
+    monkeypatch.setattr(firm_breaks, "WORDS_BETWEEN_BREAKS", 50)
     sentence = "The old dog slept in the sun."
     text = f"{sentence} " * 40
     items = list(classic.engine.reader("text", "-").feed(text))

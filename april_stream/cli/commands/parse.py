@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from april_stream.cli import options
+from april_stream.settings import Settings
 from april_stream.write.formats import OUTPUT_FORMATS
 
 EXAMPLES = """\
@@ -21,6 +22,12 @@ other commands, each with a --help of its own:
   diagnose   say why a sentence falls outside a controlled language
   grammars   list the shipped grammars
 """
+_LIMITS = {
+    "--chunk-words": "the most words in a chunk",
+    "--line-length": "the most characters in a line of a subtitle",
+    "--cue-lines": "the most lines in a subtitle",
+    "--cue-seconds": "the longest that a subtitle is shown",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +44,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="FILE|DIR", help="write here, not to standard output")
     options.add_parsing(parser)
     add("--partials", action="store_true", help="also write the current guess, marked provisional")
+    for flag, about in _LIMITS.items():
+        default = getattr(Settings, flag.removeprefix("--").replace("-", "_"))
+        add(flag, type=type(default), metavar="N", help=f"{about} (default: {default:g})")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -16,10 +16,7 @@ _OTHER_METHODS = "use parse_tokens for lists of words, or parse_many for separat
 def pieces_of(text: object) -> Iterator[str]:
     """A string, or the strings of an iterable. A mistake that shows at once is raised at once."""
     if isinstance(text, os.PathLike):
-        raise TypeError(
-            f"expected text, found the path {os.fspath(text)!r}; "
-            "pass the open file: open(path, encoding='utf-8-sig', newline='')"
-        )
+        raise TypeError(f"expected text, found the path {os.fspath(text)!r}; use parse_file")
     if isinstance(text, str | bytes | bytearray | memoryview) or not isinstance(text, Iterable):
         return iter([checked_text(text)])
     if isinstance(text, list | tuple) and text:
@@ -33,7 +30,7 @@ def checked_text(piece: object) -> str:
     if isinstance(piece, bytes | bytearray | memoryview):
         remedy = "decode it first, or open the file in text mode"
     elif isinstance(piece, os.PathLike):
-        remedy = "pass the open file, or several of them to parse_many"
+        remedy = "use parse_file, or pass several open files to parse_many"
     elif isinstance(piece, Iterable):
         remedy = _OTHER_METHODS
     else:

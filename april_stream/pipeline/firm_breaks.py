@@ -13,59 +13,62 @@ from april_stream.pipeline.driver import WindowDriver
 from april_stream.read.reader import Reader
 from april_stream.words import Break, Item, Style, Word
 
-WORDS_IN_CHUNK = 4000
+WORDS_BETWEEN_BREAKS = 4000
 _WORDS_BETWEEN_TRIES = 600
 _PROBED = 160
 # A boundary nearer than this to either end of the probe has been judged without enough context.
 _MARGIN = 24
 
 
-class ChunkingReader:
+class BreakingReader:
     def __init__(
         self,
-        reader: Reader,
-        driver: Callable[[], WindowDriver],
+        inner: Reader,
+        driver: Callable[[], WindowDriver] | None,
         probability: Callable[[Frozen], float],
     ) -> None:
-        self._reader, self._driver, self._probability = reader, driver, probability
-        self._until_probe = WORDS_IN_CHUNK
-        self._held: list[Word] = []
+        """With no `driver`, it makes no breaks and holds nothing back."""
+        self.inner, self._driver, self._probability = inner, driver, probability
+        self._until_probe = WORDS_BETWEEN_BREAKS
+        self.held: list[Word] = []
+        """The words that are waiting to be probed."""
 
     @property
     def style(self) -> Style:
-        return self._reader.style
+        return self.inner.style
 
     def feed(self, text: str) -> Iterator[Item]:
-        return self._chunked(self._reader.feed(text))
+        return self.passed(self.inner.feed(text))
 
     def finish(self) -> Iterator[Item]:
-        yield from self._chunked(self._reader.finish())
+        yield from self.passed(self.inner.finish())
         yield from self.release()
 
     def release(self) -> list[Word]:
-        """Gives up the words that are waiting to be probed, since their passage ends."""
-        held, self._held, self._until_probe = self._held, [], WORDS_IN_CHUNK
+        """Gives up the words that are held, since their passage ends."""
+        held, self.held, self._until_probe = self.held, [], WORDS_BETWEEN_BREAKS
         return held
 
-    def _chunked(self, items: Iterable[Item]) -> Iterator[Item]:
+    def passed(self, items: Iterable[Item]) -> Iterator[Item]:
+        """What comes out when the inner reader gives these items."""
         try:
             for item in items:
                 if not isinstance(item, Word):
                     yield from self.release()
                     yield item
-                elif self._until_probe or self.style == Style.SENTENCES:
+                elif self._until_probe or not self._driver or self.style == Style.SENTENCES:
                     self._until_probe -= 1
                     yield item
                 else:
-                    self._held.append(item)
-                    if len(self._held) == _PROBED:
-                        yield from self._probed(self.release())
+                    self.held.append(item)
+                    if len(self.held) == _PROBED:
+                        yield from self._probed(self.release(), self._driver())
         except InputError:
             yield from self.release()
             raise
 
-    def _probed(self, words: list[Word]) -> list[Item]:
-        sentences = self._driver().read(words, self.style, closed=True)
+    def _probed(self, words: list[Word], driver: WindowDriver) -> list[Item]:
+        sentences = driver.read(words, self.style, closed=True)
         starts = accumulate((len(sentence.tags) for sentence in sentences), initial=0)
         found = [
             (self._probability(sentence), start)

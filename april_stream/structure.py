@@ -106,3 +106,11 @@ class Structure:
         for place in range(len(labels) - 1, 0, -1):
             ends[mothers[place]] = max(ends[mothers[place]], ends[place])
         return Outline(labels, mothers, ends)
+
+
+def head_words(head_daughters: list[int]) -> list[int]:
+    """Follows each phrase's head daughter down to a leaf, and gives the leaf's number."""
+    words: list[int] = []
+    for daughter in head_daughters:
+        words.append(words[daughter] if daughter >= 0 else ~daughter)
+    return words

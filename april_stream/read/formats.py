@@ -31,6 +31,7 @@ INPUT_FORMATS: dict[str, OpenReader] = {
     "epub": _html,
     "google": _cloud("google"),
     "html": _html,
+    "jsonl": _lazy("treebanks.saved_records:SavedRecordReader"),
     "lob": _lazy("lob.reader:LobReader"),
     "markdown": _lazy("markup.markdown:MarkdownReader"),
     "ptb": _lazy("treebanks.saved:TreeReader"),

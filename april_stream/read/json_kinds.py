@@ -39,6 +39,9 @@ def kind_of_json(head: str, start: int, ended: bool) -> str | None:
         if path is None or count == _MOST_VALUES:
             return _by_whole(seen)
         seen.setdefault(path, value)
+        # Our own records, even with their keys sorted, or with only some of them.
+        if path == "constituents.first" or seen.keys() >= {"doc", "index", "tree"}:
+            return "jsonl"
         if telltale := _TELLTALES.fullmatch(path):
             return telltale.lastgroup
         if not count and (path, value[0]) in (("partial", '"'), ("spk", "[")):

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from functools import cache, lru_cache
-from importlib.resources import files
 
-from april_stream.scheme import Scheme
-from april_stream.treebank import EMPTY, Analysis, daughters_of, split_label
+from april_stream.scheme import Scheme, penn_scheme
+from april_stream.treebank import EMPTY, Analysis, split_label
 
 _CACHED_FAMILIES = 1 << 13
 _CONJUNCTIONS = ("CC", "CONJP")
@@ -15,17 +14,14 @@ Rules = tuple[tuple[str, tuple[str, ...]], ...]
 
 
 def head_finder(scheme: Scheme) -> "HeadFinder":
-    return _finder(tuple(scheme.heads.items()), scheme.silent, scheme.function_mark)
+    """A scheme with no rules has Penn's."""
+    ruled = scheme if scheme.heads else penn_scheme()
+    silent = scheme.silent or ruled.silent
+    return _finder(tuple(ruled.heads.items()), silent, scheme.function_mark)
 
 
 @cache
 def _finder(rules: Rules, silent: frozenset[str], function_mark: str) -> "HeadFinder":
-    if not rules:
-        import yaml
-
-        penn = yaml.safe_load((files("april_stream.grammars") / "penn.yaml").read_bytes())
-        rules = tuple(penn["heads"].items())
-        silent = silent or frozenset(penn["punctuation"] + penn["unspoken"])
     return HeadFinder(rules, silent, function_mark)
 
 
@@ -60,11 +56,6 @@ class HeadFinder:
             heads.append(family[place])
         return heads
 
-    def words(self, analysis: Analysis) -> list[int]:
-        """The leaf that heads each phrase."""
-        spans = [(phrase.first, phrase.last) for phrase in analysis.phrases]
-        return head_words(self.daughters(analysis, daughters_of(spans, len(analysis.words))))
-
     def _daughter(self, mother: str, daughters: tuple[str, ...]) -> int:
         mother, *categories = (split_label(label, self._mark)[0] for label in (mother, *daughters))
         places = [p for p, label in enumerate(categories) if label not in self._silent]
@@ -78,14 +69,6 @@ class HeadFinder:
     def _rule_for(self, mother: str) -> tuple[str, ...]:
         fitting = (rule for label, rule in self._rules if fnmatchcase(mother, label))
         return next(fitting, ()) or ("left",)
-
-
-def head_words(head_daughters: Sequence[int]) -> list[int]:
-    """Follows each phrase's head daughter down to a leaf."""
-    words: list[int] = []
-    for daughter in head_daughters:
-        words.append(words[daughter] if daughter >= 0 else ~daughter)
-    return words
 
 
 def _chosen(rule: Sequence[str], daughters: Sequence[str]) -> int:

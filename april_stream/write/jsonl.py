@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from april_stream.structure import head_words
 from april_stream.tree import Sentence, Token, Tree, surface_of
 from april_stream.write.writer import Writer
 
@@ -60,9 +61,7 @@ def _content(sentence: Sentence) -> dict[str, Any]:
 
 def _constituents(sentence: Sentence) -> list[dict[str, Any]]:
     structure = sentence.structure
-    heads: list[int] = []
-    for daughter in sentence.heads:
-        heads.append(~daughter if daughter < 0 else heads[daughter])
+    heads = head_words(sentence.heads)
     return [
         {
             "label": structure.label(node),
@@ -91,9 +90,13 @@ def _empty_element(sentence: Sentence, leaf: int) -> dict[str, Any]:
 
 def _tokens(sentence: Sentence) -> list[dict[str, Any]]:
     records = list(map(_token, sentence.tokens))
+    if first_line := sentence.notes.get("reference"):
+        for record, word in zip(records, sentence.analysis.words, strict=True):
+            if (line := (word.notes or {}).get("reference", first_line)) != first_line:
+                record["reference"] = line
+    # Every token has the field, as Arrow takes the fields of a table from its first rows.
     for record, spelling in zip(records, sentence.spellings or (), strict=False):
-        if spelling.omitted:
-            record["omitted"] = True
+        record["omitted"] = spelling.omitted
     for record, dependency in zip(records, sentence.dependencies or (), strict=False):
         record |= dependency._asdict()
     return records

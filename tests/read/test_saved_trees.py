@@ -12,7 +12,8 @@ from april_stream.read.auto import recognise
 from april_stream.read.treebanks import brackets
 from april_stream.read.treebanks.brackets import TreeScanner
 from april_stream.read.treebanks.documents import read_documents, treebank_files
-from april_stream.read.treebanks.saved import penn_scheme, sentence_in
+from april_stream.read.treebanks.saved import sentence_in
+from april_stream.scheme import penn_scheme
 
 FILE = """*x* A header (with brackets :-) *x*\r
 ( (S (NP-SBJ-1 (PRP It))\r

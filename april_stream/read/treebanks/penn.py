@@ -66,12 +66,14 @@ def _cleaned(tree: PennTree, ignored: Collection[str]) -> PennTree:
     for phrase in tree.phrases:
         if phrase.label in ignored:
             kept[phrase.first : phrase.last] = [False] * (phrase.last - phrase.first)
-    rank, indexed = list(accumulate(kept, initial=0)), EMPTY not in ignored
+    rank = list(accumulate(kept, initial=0))
     phrases = [
-        Phrase(label, rank[first], rank[last], _functions(function, index), None, index * indexed)
+        Phrase(label, rank[first], rank[last], _functions(function, index), None, index)
         for label, first, last, function, _, index in tree.phrases
         if rank[first] < rank[last] and label not in _ROOTS
     ]
+    if EMPTY in ignored:
+        phrases = [phrase._replace(index="") if phrase.index else phrase for phrase in phrases]
     return PennTree(
         list(map(unescape, compress(tree.texts, kept))), [*compress(tags, kept)], phrases
     )

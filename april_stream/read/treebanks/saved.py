@@ -5,19 +5,14 @@ Tokens' offsets point into the brackets that were read. The spaces between them 
 
 import re
 from collections.abc import Iterator
-from functools import cache
-from importlib.resources import files
-from pathlib import Path
 from typing import NamedTuple
 
 from april_stream.errors import InputError
-from april_stream.read.config import read_yaml
 from april_stream.read.reader import Source
-from april_stream.read.schema import from_mapping
 from april_stream.read.treebanks.brackets import Bracketed, TreeScanner
 from april_stream.read.treebanks.penn import flattened
 from april_stream.read.treebanks.typesetting import gaps, regular_tags
-from april_stream.scheme import Scheme
+from april_stream.scheme import Scheme, penn_scheme
 from april_stream.settings import Settings
 from april_stream.tree import Sentence, given_sentence
 from april_stream.treebank import EMPTY, Analysis, Outline, empty_word
@@ -58,13 +53,6 @@ def scheme_for(source: Source) -> Scheme:
     return penn_scheme() if source.settings.grammar == Settings.grammar else source.grammar.scheme
 
 
-@cache
-def penn_scheme() -> Scheme:
-    """For trees that are read with no grammar at hand."""
-    path = Path(str(files("april_stream.grammars") / "penn.yaml"))
-    return from_mapping(Scheme, read_yaml(path), str(path))
-
-
 def sentence_in(brackets: str) -> Sentence:
     if not isinstance(brackets, str):
         raise TypeError(f"expected text, found {type(brackets).__name__}")
@@ -87,11 +75,11 @@ def analysis_of(bracketed: Bracketed, scheme: Scheme) -> Analysis:
         for text, form, place, gap in zip(texts, forms, places, spaces, strict=True)
     ]
     if EMPTY in tree.tags:
-        _narrow_empties(words, tree.tags)
+        narrow_empties(words, tree.tags)
     return Analysis(words, tree.tags, tree.phrases[:-1], bracketed.outline.labels[0])
 
 
-def _narrow_empties(words: list[Word], tags: list[str]) -> None:
+def narrow_empties(words: list[Word], tags: list[str]) -> None:
     """An empty element takes no room. It sits at the end of the token before it, if any."""
     offset = next((w for w, tag in zip(words, tags, strict=True) if tag != EMPTY), words[0]).start
     for number, word in enumerate(words):

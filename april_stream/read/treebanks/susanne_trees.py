@@ -146,4 +146,5 @@ def _reduced_tag(line: Line, scheme: Scheme) -> str:
     assert idiom
     if idiom[2] is None:
         return scheme.reduced_tag(line.tag, line.text, line.lemma)
-    return scheme.reduced_tag(idiom[1], "", "") + _DITTO * (idiom[2] != "1")
+    first_tag = scheme.reduced_tag(idiom[1], "", "")
+    return first_tag if idiom[2] == "1" else first_tag + _DITTO

@@ -1,0 +1,80 @@
+"""`--input jsonl`: our own records, read back as the sentences that they were written from.
+
+The `tree` field rules, so that a user can correct it. The other fields give what brackets cannot:
+offsets, times, confidences and the rest. Whatever follows from the tree is worked out afresh.
+"""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from april_stream.read.lines import Lines
+from april_stream.read.reader import Source
+from april_stream.read.treebanks.record_fields import Fault, field
+from april_stream.read.treebanks.record_sentences import sentence_of
+from april_stream.read.treebanks.saved import scheme_for
+from april_stream.scheme import Scheme
+from april_stream.tree import Sentence
+from april_stream.treebank import Outline
+from april_stream.words import Break, Item, Style
+
+_LONGEST_RECORD = 1 << 24
+
+
+class SavedRecord(NamedTuple):
+    outline: Outline
+    whole: Sentence
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.whole.scheme
+
+    def sentence(self) -> Sentence:
+        return self.whole
+
+
+class SavedRecordReader:
+    style = Style.SENTENCES
+
+    def __init__(self, source: Source) -> None:
+        self._name, self._scheme = source.name, scheme_for(source)
+        self._lines = Lines(source.name, _LONGEST_RECORD)
+        self._doc: str | None = None
+        self._next_index = 0
+
+    def feed(self, text: str, ended: bool = False) -> Iterator[Item]:
+        for line in self._lines.feed(text, ended):
+            try:
+                yield from self._items(line.strip("\x1a \t"))
+            except Fault as fault:
+                raise self._lines.fault(str(fault)) from None
+
+    def finish(self) -> Iterator[Item]:
+        return self.feed("", ended=True)
+
+    def _items(self, line: str) -> Iterator[Item]:
+        if not line or (record := _decoded(line)).get("provisional"):
+            return
+        doc = field(record, "doc", str, self._name)
+        index = field(record, "index", int, self._next_index if doc == self._doc else 0)
+        # The place comes first, so that a fault is laid to the document that has it.
+        if doc != self._doc or index == 0:
+            yield Break(document=doc, index=index)
+        elif index != self._next_index:
+            yield Break(index=index)
+        self._doc, self._next_index = doc, index + 1
+        yield SavedRecord(*sentence_of(record, self._scheme))
+
+
+def _decoded(line: str) -> dict[str, Any]:
+    try:
+        record = json.loads(line)
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        advice = "; each record must be on one line" if error.pos >= len(line) else ""
+        raise Fault(f"broken JSON at column {error.colno}: {cause}{advice}") from None
+    except (RecursionError, ValueError):
+        raise Fault("the JSON is nested too deeply, or has too long a number") from None
+    if not isinstance(record, dict):
+        raise Fault("expected a JSON object")
+    return record

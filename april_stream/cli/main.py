@@ -14,7 +14,7 @@ from april_stream.cli.signals import Stopped, stopping_on_signals
 from april_stream.errors import AprilError, SettingsError
 from april_stream.version import __version__
 
-COMMANDS = ("diagnose", "evaluate", "grammars", "search", "trace", "train")
+COMMANDS = ("count", "diagnose", "evaluate", "grammars", "search", "trace", "train")
 """Each has a module of its name under `commands`. Without one, the command parses."""
 FAILURE, BAD_USAGE, INTERRUPTED = 1, 2, 130
 

@@ -37,8 +37,8 @@ class Description(dict[str, str]):
     def __init__(
         self, choices: Sequence[str | regex.Pattern[str]], basic: bool, negated: bool
     ) -> None:
-        self._literals = {choice for choice in choices if isinstance(choice, str)}
-        self._expressions = [choice for choice in choices if not isinstance(choice, str)]
+        self.literals = {choice for choice in choices if isinstance(choice, str)}
+        self.expressions = [choice for choice in choices if not isinstance(choice, str)]
         self._basic, self._negated = basic, negated
 
     def fitting(self, labels: list[str]) -> int:
@@ -53,12 +53,12 @@ class Description(dict[str, str]):
         if len(self) >= _CACHED_LABELS:
             self.clear()
         seen = category_of(label) if self._basic else label
-        fits = seen in self._literals or self._search(seen) is not None
+        fits = seen in self.literals or self._search(seen) is not None
         digit = self[label] = "1" if fits != self._negated else "0"
         return digit
 
     def _search(self, label: str) -> regex.Match[str] | None:
-        for expression in self._expressions:
+        for expression in self.expressions:
             try:
                 if match := expression.search(label, timeout=_SECONDS_FOR_A_LABEL):
                     return match

@@ -306,9 +306,16 @@ class Related(_Compound):
 
 
 class Pattern:
-    def __init__(self, first: Description | int, condition: Condition) -> None:
+    def __init__(
+        self,
+        first: Description | int,
+        condition: Condition,
+        names: list[str],
+        descriptions: list[Description],
+    ) -> None:
         """`first` describes the node that is reported, and `condition` is all else about it."""
         self._first, self._condition = first, condition
+        self.names, self.descriptions = names, descriptions
         condition.plan(frozenset())
 
     def matches(self, outline: Outline, scheme: Scheme, top: int = 0) -> list[Match]:

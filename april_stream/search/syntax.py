@@ -68,13 +68,14 @@ class _Reader:
         self._open: list[str] = []
         """What encloses the place, outermost first: `!`, `?`, `[` for conditions, `(` for nodes."""
         self._copied = 0
-        self._names: set[str] = set()
+        self._names: list[str] = []
+        self._descriptions: list[Description] = []
 
     def whole(self) -> Pattern:
         description, conditions = self._pattern()
         self._expect(r"\Z", "a relation such as <, or the end of the pattern")
         assert not isinstance(description, Reference), "nothing is named before the first node"
-        return Pattern(description, AllOf(conditions))
+        return Pattern(description, AllOf(conditions), self._names, self._descriptions)
 
     def _pattern(self) -> _Node:
         nodes = [self._node()]
@@ -168,6 +169,7 @@ class _Reader:
         brackets = [opener for opener in self._open if opener in "(["]
         choices = self._choices(basic, spaced=brackets[-1:] == ["["])
         description = Description(choices, basic, negated)
+        self._descriptions.append(description)
         captures: list[Condition] = []
         while capture := self._take(rf"#([0-9]{{1,9}})%({_NAME})"):
             group = int(capture[1])
@@ -211,7 +213,8 @@ class _Reader:
         name = self._expect(_NAME, "a name")
         if "!" in self._open and name[0] not in self._names:
             raise self._error("no new name under !, where no node is found", name.start())
-        self._names.add(name[0])
+        if name[0] not in self._names:
+            self._names.append(name[0])
         return [Named(name[0])]
 
     @contextmanager

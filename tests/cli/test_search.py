@@ -1,5 +1,6 @@
 """`april-stream search`."""
 
+import csv
 import gzip
 import json
 import os
@@ -11,7 +12,8 @@ import sys
 
 import pytest
 
-from april_stream.cli.matches import ConcordanceWriter, PageWriter
+from april_stream.cli.concordance import ConcordanceWriter
+from april_stream.cli.matches import PageWriter
 from april_stream.pipeline.engine import Engine
 from april_stream.read.treebanks.saved import sentence_in
 from april_stream.settings import Settings
@@ -92,6 +94,68 @@ def test_files_of_all_kinds_are_searched_in_order(cli, tmp_path):
     assert status == 1 and len(err.splitlines()) == 2 and "c.mrg:5: bracket opened" in err
 
 
+def test_rows_for_a_spreadsheet(cli, no_grammar):
+    trees = r"(S (SYM =) (CD 3\/4) (VP (VBD was) (NP (NN tea))) (, ,) (RB too))"
+    out = cli("search", "VP < VBD=verb ?< PP=pp", "--format", "csv", stdin=trees).out
+    (row,) = csv.DictReader(out.splitlines())
+    assert [row[name] for name in ("doc", "sentence", "left", "match", "right")] == [
+        *["-", "1", "'= 3/4", "was tea", ", too"]
+    ]
+    assert (row["named.verb"], row["named.pp"]) == ("was", "")
+    assert cli("search", "SQ", "--format", "csv", stdin=trees).out.startswith("doc,sentence,")
+
+
+def test_a_sample_is_seeded_and_drawn_from_all_the_matches(cli, no_grammar):
+    trees = "".join(f"(S (CD {n}) (CD {n + 1}))" for n in range(0, 100, 2))
+
+    def sample(size, seed=1):
+        flags = "--sample", size, "--seed", seed, "--format", "ptb", "--jobs", 1
+        return list(map(int, cli("search", "__ > CD", *flags, stdin=trees).out.split()))
+
+    ten = sample(10)
+    assert ten == sample(10) == sorted(set(ten)) != sample(10, seed=2)
+    assert len(ten) == 10 and ten[0] < 50 < ten[-1] and set(sample(3)) < set(ten)
+    assert sample(500) == list(range(100))
+    assert (
+        cli("search", "CD", "--sample", 2, "--format", "html", stdin=trees).out.count("<mark>") == 2
+    )
+
+
+def test_a_match_in_lob_is_cited_by_its_own_line(toy):
+    lob = "K07   1 **[381 TEXT K07**]\nK07   8 ^The dog\nK07   9 barked.\n"
+    for text in lob, toy("--format", "jsonl", "--jobs", 1, stdin=lob).out:
+        search = "search", "barked", "--jobs", 1
+        assert toy(*search, stdin=text).out.startswith("K07 9:")
+        assert "K07,1,K07 9," in toy(*search, "--format", "csv", stdin=text).out
+        record = json.loads(toy(*search, "--format", "jsonl", stdin=text).out)
+        assert (record["reference"], record["match_reference"]) == ("K07 8", "K07 9")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "flag"),
+    [
+        ("S < NP-SBJ", "--functions"),
+        ("/-TMP$/", "--functions"),
+        ("/^NP-/", "--functions"),
+        ("-NONE-", "--traces"),
+        (r"/^\*T\*/", "--traces"),
+        ("WHNP-1", "--traces"),
+        ("@NP < /^NP(-TMP)?$/ < /PRP/ < /-/ < -LRB- < X-RAY < COVID-19", None),
+    ],
+)
+def test_the_flag_that_a_pattern_needs_is_named(cli, pattern, flag):
+    err = cli("search", pattern, "--jobs", 1, stdin="(S (NP (PRP We)) (VP (VBD left)))").err
+    assert re.findall(r"--\w+", err) == ([flag] if flag else [])
+    assert cli("search", pattern, "--jobs", 1, stdin=TREES).err == ""
+
+
+def test_the_flag_is_named_once_for_text_even_after_a_treebank(toy, tmp_path):
+    (tmp_path / "a.mrg").write_text(TREES)
+    (tmp_path / "b.txt").write_text(TEXT)
+    assert toy("search", "NP-SBJ", tmp_path, "--jobs", 1).err.count("--functions") == 1
+    assert toy("search", "NP-SBJ", tmp_path, "--jobs", 1, "--functions").err == ""
+
+
 def test_a_pattern_may_begin_with_a_hyphen(cli):
     assert cli("search", "-NONE-", "--count", stdin=TREES) == (0, "1\n", "")
 
@@ -121,7 +185,7 @@ def test_only_our_own_escapes_reach_a_terminal():
 
 def test_a_writer_can_go_to_a_worker():
     draft = pickle.loads(pickle.dumps(PageWriter(Settings(), "NN").draft))
-    assert "<mark>a</mark>" in draft(sentence_in("(S (NN a))")).text
+    assert "<mark>a</mark>" in draft(sentence_in("(S (NN a))")).answer.text
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pipe that stays open")

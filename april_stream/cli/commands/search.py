@@ -23,6 +23,17 @@ relations:  A < B   A is B's mother       A << B   A dominates B      A <# B   B
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("pattern", metavar="PATTERN", help="what to find; quote it from the shell")
+    add_files(parser)
+    add("--count", action="store_true", help="print only the number of nodes that match")
+    options.add_choice(parser, "--format", ["csv", "html", "jsonl", "ptb"], "a concordance, or")
+    about = "print only N matches, chosen at random by --seed"
+    add("--sample", type=options.at_least_one, metavar="N", help=about)
+    options.add_parsing(parser)
+
+
+def add_files(parser: argparse.ArgumentParser) -> None:
+    """`count` has the same inputs and output."""
+    add = parser.add_argument
     add(
         "files",
         nargs="*",
@@ -31,10 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="text, trees or a folder of them (default: standard input)",
     )
-    add("--count", action="store_true", help="print only the number of nodes that match")
-    options.add_choice(parser, "--format", ["html", "jsonl", "ptb"], "a concordance, or")
     add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
-    options.add_parsing(parser)
 
 
 def prepared(argv: list[str]) -> list[str]:

@@ -1,21 +1,39 @@
-"""An output folder with one file for each input, and a journal that lets a killed run go on."""
+"""An output folder with one file for each input, in which a killed run can go on.
+
+A file there is written again only if it is known to hold just what this command made of that input.
+"""
 
 import hashlib
 import json
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from dataclasses import asdict
+from enum import Enum, auto
 from pathlib import Path
 
-from april_stream.cli.output import Output, opened_output
+from april_stream.cli import first_journal
+from april_stream.cli.journal import Entry, Journal, digest_of
+from april_stream.cli.output import Output, file_output
+from april_stream.cli.reading import Reading
 from april_stream.errors import SettingsError
+from april_stream.parallel.recipe import recipe_of
 from april_stream.read.paths import STANDARD_INPUT, files_in, real
 from april_stream.settings import Settings
 from april_stream.write.files import partial_of, remove_leftovers
 from april_stream.write.formats import OUTPUT_FORMATS, open_writer
 
-JOURNAL = ".april-stream-journal"
+
+class State(Enum):
+    """Of one input's output."""
+
+    DUE = auto()
+    COMPLETE = auto()
+    CHANGED = auto()
+    """Someone may have corrected it."""
+    TAKEN = auto()
+    """It holds the trees of another input."""
 
 
 class Corpus:
@@ -26,56 +44,83 @@ class Corpus:
         folder: Path,
         form: str,
         settings: Settings,
-        recipe: object,
+        how: Reading,
     ) -> None:
-        """`others` are the settings' files, and `recipe` is all else that shapes an output."""
-        self._folder, self._form, self._recipe = folder, form, repr((recipe, form))
-        self._settings = settings
+        """`others` are the settings' files."""
+        self._folder, self._form, self._settings = folder, form, settings
         self.targets = _targets(named, folder, OUTPUT_FORMATS[form].suffix)
         _check_apart(self.targets, others)
         folder.mkdir(parents=True, exist_ok=True)
         remove_leftovers(self.targets.values())
-        journal = folder / JOURNAL
-        self._complete = set(journal.read_text("latin-1").split()) if journal.exists() else set()
+        self._journal = Journal(folder)
+        recipe, reading = recipe_of(settings), (how.form, how.encoding, how.partials)
+        self._recipe = _digest(recipe.settings, recipe.identity, *reading, form)
+        self._first_recipe = first_journal.first_recipe(recipe, reading, form)
+        self._first_digest = _digest(
+            recipe.settings, first_journal.first_identity(recipe), *reading, form
+        )
         # Taken before any input is parsed, so that a later edit cannot pass for what was parsed.
-        self._versions = {path: version_of(path) for path in self.targets}
+        self._digests = {path: digest_of(path) for path in self.targets}
 
-    def is_complete(self, path: Path) -> bool:
-        with suppress(OSError):
-            return self._seal(path, self.targets[path].stat()) in self._complete
-        return False
+    def state(self, path: Path) -> State:
+        target = self.targets[path]
+        if not target.is_file():
+            return State.DUE
+        wanted = self._entry(path, digest_of(target))
+        if (made := self._made(path, wanted)) is None:
+            return State.CHANGED
+        if made.input_digest != wanted.input_digest:
+            return State.DUE if made.input == wanted.input else State.TAKEN
+        return State.COMPLETE if made.recipe_digest == self._recipe else State.DUE
+
+    def _made(self, path: Path, wanted: Entry) -> Entry | None:
+        """How the output came to hold what it does, if that is known."""
+        if entries := self._journal.entries(wanted.output):
+            return next((e for e in entries if e.output_digest == wanted.output_digest), None)
+        seal = first_journal.seal(path, self.targets[path], self._folder, self._first_recipe)
+        if seal not in self._journal.seals:
+            return None
+        made = wanted._replace(recipe_digest=self._first_digest)
+        self._journal.add(made)
+        return made
+
+    def _entry(self, path: Path, output_digest: str) -> Entry:
+        output = self.targets[path].relative_to(self._folder).as_posix()
+        return Entry(
+            output, output_digest, _from(self._folder, path), self._digests[path], self._recipe
+        )
 
     @contextmanager
     def output_for(self, path: Path) -> Iterator[Output]:
         target = self.targets[path]
         target.parent.mkdir(parents=True, exist_ok=True)
-        with opened_output(target, open_writer(self._form, self._settings)) as output:
-            own = os.fstat(output.file.fileno())
+        with file_output(target, open_writer(self._form, self._settings)) as output:
             yield output
-        if output.failed:
-            return
-        partial_of(target).unlink(missing_ok=True)
-        # Another run may have put its own file there already.
-        if os.path.samestat(own, written := target.stat()):
-            # The line break comes first, so that a line cut short by a kill spoils no other.
-            with (self._folder / JOURNAL).open("a") as journal:
-                journal.write(f"\n{self._seal(path, written)}")
-
-    def _seal(self, path: Path, output: os.stat_result) -> str:
-        """Changes if the input, the recipe or the output does."""
-        target = str(self.targets[path].relative_to(self._folder))
-        facts = [str(path), self._versions[path], target, output.st_size, output.st_mtime_ns]
-        return hashlib.sha256(json.dumps([*facts, self._recipe]).encode()).hexdigest()[:32]
+            output.close()
+            # Noted before it takes its name, so that no kill leaves a file that seems a stranger's.
+            if not output.failed:
+                self._journal.add(self._entry(path, output.digest.hexdigest()))
+        if not output.failed:
+            partial_of(target).unlink(missing_ok=True)
 
 
-def version_of(path: Path) -> str:
-    """Changes with a file's date or bytes. A pipe can be read only once, and is never the same."""
-    with suppress(OSError):
-        if path.is_file():
-            with path.open("rb") as file:
-                date = os.fstat(file.fileno()).st_mtime_ns
-                return f"{date} {hashlib.file_digest(file, 'sha256').hexdigest()}"
-    return os.urandom(16).hex()
+def _digest(settings: Settings, *others: object) -> str:
+    """Defaults are left out, so that a setting that is added later changes no digest."""
+    usual = asdict(Settings())
+    own = {name: value for name, value in asdict(settings).items() if value != usual[name]}
+    if settings.lattice_rules:
+        own["lattice_rules"] = digest_of(Path(settings.lattice_rules))
+    # The grammar's contents are among the others, so its file may be moved.
+    own.pop("grammar", None)
+    return hashlib.sha256(json.dumps([own, *others], sort_keys=True).encode()).hexdigest()
+
+
+def _from(folder: Path, path: Path) -> str:
+    try:
+        return Path(os.path.relpath(real(path), real(folder))).as_posix()
+    except ValueError:
+        # Windows has no path from one drive to another.
+        return real(path).as_posix()
 
 
 def _targets(named: Sequence[Path], folder: Path, suffix: str) -> dict[Path, Path]:

@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 
 from april_stream.cli.commands import parse
@@ -56,11 +57,18 @@ def _run(argv: list[str]) -> int:
     )
     command.add_arguments(parser)
     parser.add_argument("--version", action="version", version=f"april-stream {__version__}")
+    if command is parse:
+        _check_command_is_first(parser.parse_known_intermixed_args(argv)[0].files)
     args = parser.parse_intermixed_args(getattr(command, "prepared", list)(argv))
     show_warnings(not getattr(args, "quiet", False))
     status: int = command.run(args)
     sys.stdout.flush()
     return status
+
+
+def _check_command_is_first(files: list[Path]) -> None:
+    if files and (word := str(files[0])) in COMMANDS and not files[0].exists():
+        raise SettingsError(f"{word} is a command, and goes first: april-stream {word} [options]")
 
 
 def _is_closed_pipe(error: OSError) -> bool:

@@ -1,5 +1,6 @@
 """Where a command's results go: standard output, or a file that is named once it is complete."""
 
+import hashlib
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -9,7 +10,7 @@ from typing import Any, BinaryIO
 from april_stream.cli.console import harmless, say
 from april_stream.errors import SettingsError
 from april_stream.read.paths import files_in, identity, input_identity
-from april_stream.write.files import check_writable, replacing
+from april_stream.write.files import check_writable, remove_leftovers, replacing
 from april_stream.write.writer import Writer
 
 _CLEAR_LINE = "\r\x1b[K"
@@ -22,6 +23,9 @@ class Output:
         """Whether some input could not be read."""
         self.doc: str | None = None
         """The document that has begun and not ended."""
+        self.size, self.digest = 0, hashlib.sha256()
+        """Of all that has been written in full."""
+        self._closed = False
 
     def begin(self, doc: str) -> None:
         self.end()
@@ -51,12 +55,22 @@ class Output:
         if self.on_terminal:
             text = _CLEAR_LINE + (text if self.writer.coloured else harmless(text))
         # A JSON input can name half of a surrogate pair, which UTF-8 cannot hold.
-        self.file.write((text + end).encode(errors="backslashreplace"))
-        self.file.flush()
+        data = (text + end).encode(errors="backslashreplace")
+        try:
+            self.file.write(data)
+            self.file.flush()
+        except OSError:
+            # Whatever came next would follow half of a tree.
+            self._closed = True
+            raise
+        self.size += len(data)
+        self.digest.update(data)
 
     def close(self) -> None:
-        self.end(complete=False)
-        self.write_text(self.writer.closing())
+        if not self._closed:
+            self.end(complete=False)
+            self.write_text(self.writer.closing())
+        self._closed = True
 
 
 def check_output(path: Path, inputs: Iterable[str | Path | None]) -> None:
@@ -74,29 +88,37 @@ def check_output(path: Path, inputs: Iterable[str | Path | None]) -> None:
 def opened_output(
     path: Path | None, writer: Writer, inputs: Iterable[str | Path | None] = ()
 ) -> Iterator[Output]:
-    """Standard output, or else a file that is none of the `inputs`; see `check_output`.
-
-    If the block raises or sets `failed`, the file is left as it was, and a message says where the
-    finished part of the work is.
-    """
+    """Standard output, or else a file that is none of the `inputs`; see `check_output`."""
     if path is None or str(path) == "-":
         output = Output(sys.stdout.buffer, writer)
         yield output
         output.close()
         return
     check_output(path, inputs)
+    remove_leftovers([path])
+    with file_output(path, writer) as output:
+        yield output
+
+
+@contextmanager
+def file_output(path: Path, writer: Writer) -> Iterator[Output]:
+    """If the block raises or sets `failed`, the file is left as it was, and a message says where
+    the finished part of the work is.
+    """
+    check_writable(path)
     replacement = None
     try:
         with replacing(path, keep_partial=True) as replacement:
             output = Output(replacement.file, writer)
             try:
                 yield output
+                output.close()
             except BaseException:
-                if replacement.file.seekable() and replacement.file.tell():
+                if replacement.file.seekable() and output.size:
                     with suppress(OSError):
                         output.close()
+                replacement.finished = output.size
                 raise
-            output.close()
             replacement.complete = not output.failed
     finally:
         if replacement and replacement.kept:

@@ -30,6 +30,8 @@ class Replacement:
     file: BinaryIO
     complete: bool = True
     """Clear it, and the file does not take its name, just as if the block had raised."""
+    finished: int | None = None
+    """How many bytes of an incomplete file are worth keeping, if not all."""
     kept: Path | None = None
     """Afterwards, where an incomplete file was left."""
     moved: Path | None = None
@@ -121,6 +123,9 @@ def _under_temporary_name(path: Path, keep_partial: bool) -> Iterator[Replacemen
             if replacement.complete:
                 temporary.replace(target)
         finally:
+            if replacement.finished is not None:
+                with suppress(OSError):
+                    os.truncate(temporary, replacement.finished)
             if keep_partial and temporary.exists() and temporary.stat().st_size:
                 _keep(temporary, partial_of(path), replacement)
             else:

@@ -114,3 +114,34 @@ def test_version_and_help(cli):
     assert cli("--version").out == f"april-stream {__version__}\n"
     for command in [], ["search"], ["train"], ["evaluate"], ["trace"], ["diagnose"], ["grammars"]:
         assert "examples:" in cli(*command, "--help").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["-o", "trees.jsonl"], "add --format jsonl"),
+        (["-o", "trees.HTML"], "add --format html"),
+        (["--alternatives", 2], "--alternatives does not show in ptb"),
+        (["--seed", 1, "search", "NP", "--count"], "april-stream search [options]"),
+    ],
+)
+def test_what_would_be_ignored_is_named(toy, tmp_path, monkeypatch, arguments, advice):
+    monkeypatch.chdir(tmp_path)
+    (line,) = toy(*arguments, stdin="Dogs bark.").err.splitlines()
+    assert advice in line
+
+
+def test_content_that_gives_no_words_is_named(toy):
+    assert "no words were found" in toy(stdin="<html><script>go()</script></html>").err
+    assert toy(stdin=" \n").err == ""
+
+
+def test_steps_reach_saved_trees_in_a_search(cli):
+    tree = "(ROOT (S (NP-SBJ (PRP It)) (VP (VBD was) (VP (VBN seen))) (. .)))"
+    found = cli("search", "NP < -NONE-", "--traces", "--input", "ptb", "--count", stdin=tree)
+    assert found.out == "1\n"
+
+
+def test_saved_trees_load_no_grammar(cli, monkeypatch):
+    monkeypatch.delattr("april_stream.pipeline.engine.load_grammar")
+    assert cli("--format", "tagged", stdin="(ROOT (NP (NN tea)))").out == "tea/NN\n"

@@ -2,11 +2,16 @@
 
 import ntpath
 import os
+import shutil
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from april_stream.cli import batch, inputs
+from april_stream.cli.first_journal import first_identity
+from april_stream.parallel import recipe
+from april_stream.settings import Settings
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs named pipes or links")
 TEXT = "The dog barked.\n\n"
@@ -83,13 +88,77 @@ def test_whatever_has_changed_is_redone(summary, corpus):
     assert summary() == "3 parsed, 0 already complete"
     assert summary() == "0 parsed, 3 already complete"
     whole = written()["sub/a.txt.ptb"]
-    Path("out/sub/a.txt.ptb").write_text(whole[:20])
+    Path("out/sub/a.txt.ptb").unlink()
     before = (edited := corpus / "b.txt").stat()
     edited.write_text("The cat barked at b.")
     os.utime(edited, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert summary() == "2 parsed, 1 already complete"
     assert written()["sub/a.txt.ptb"] == whole and "cat" in written()["sub/b.txt.ptb"]
     assert summary("--functions") == "3 parsed, 0 already complete"
+
+
+def test_a_corrected_file_is_left_until_it_is_deleted(toy, summary):
+    summary()
+    (corrected := Path("out/sub/a.txt.ptb")).write_text("(ROOT (UH mine))\n")
+    assert "a.txt.ptb: left as it is" in toy("in", "-o", "out", "--quiet").err
+    assert summary("--functions") == "2 parsed, 0 already complete, 1 changed and left"
+    assert corrected.read_text() == "(ROOT (UH mine))\n"
+    corrected.unlink()
+    assert summary("--functions") == "1 parsed, 2 already complete"
+
+
+def test_another_input_of_the_same_name_does_not_take_the_output(toy, summary):
+    summary()
+    before = written()
+    Path("other/sub").mkdir(parents=True)
+    Path("other/sub/a.txt").write_text("The cat sat.")
+    run = toy("other", "-o", "out")
+    assert (run.status, written()) == (1, before)
+    assert "holds the trees of another file" in run.err
+
+
+def test_a_folder_is_known_by_any_path_and_after_a_copy(toy, summary):
+    summary()
+    assert "0 parsed, 3 already" in toy(Path("in").absolute(), "-o", "out").err
+    shutil.copytree("out", "copy", copy_function=shutil.copy)
+    assert "0 parsed, 3 already" in toy("in", "-o", "copy").err
+
+
+@posix
+@pytest.mark.parametrize("same_grammar", [True, False])
+def test_a_folder_with_the_first_journal_is_understood(cli, monkeypatch, same_grammar):
+    shutil.copytree(Path(__file__).parents[1] / "data" / "journal-1", "old")
+    monkeypatch.chdir("old")
+    Path("out/journal").rename("out/.april-stream-journal")
+    for path in Path().glob("*/*.txt*"):
+        os.utime(path, ns=(10**18, 10**18))
+    Path("out/b.txt.ptb").write_text("(ROOT (UH mine))\n")
+    first = first_identity(recipe.recipe_of(Settings("english-classic"))).split()[1]
+    monkeypatch.setattr(recipe, "fingerprint", lambda name: first if same_grammar else "other")
+    run = cli("in", "-o", "out", "--grammar", "english-classic", "--jobs", 1)
+    done = "0 parsed, 1 already" if same_grammar else "1 parsed, 0 already"
+    assert f"{done} complete, 1 changed and left" in run.err
+    assert Path("out/b.txt.ptb").read_text() == "(ROOT (UH mine))\n"
+
+
+@posix
+def test_a_full_disk_leaves_whole_trees_and_names_the_right_file(toy, start, summary):
+    resource = pytest.importorskip("resource")
+
+    def run(size, *arguments):
+        limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (size, size))
+        return start(*arguments, "--jobs", "1", preexec_fn=limit).communicate()[1].decode()
+
+    Path("long.txt").write_text(TEXT * 9)
+    assert "trees.ptb: File too large" in run(150, "long.txt", "-o", "trees.ptb")
+    assert Path("trees.ptb.partial").read_text() in [toy(stdin=TEXT).out * n for n in (1, 2)]
+    assert "journal: File too large" in run(150, "in", "-o", "out")
+
+
+def test_a_killed_runs_hidden_file_is_removed_by_the_next(toy):
+    (leftover := Path(".trees.ptb.0123456789ab.april-part")).write_text("(ROOT")
+    toy("in/sub/a.txt", "-o", "trees.ptb")
+    assert not leftover.exists()
 
 
 def test_edited_rules_redo_everything(summary):

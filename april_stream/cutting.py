@@ -133,7 +133,8 @@ def cut(
     """
     lines_from = [list(_lines_from(runs, first, length)) for first in range(len(runs))]
     costs = [run.cost if math.isfinite(run.cost) else 0.0 for run in runs]
-    best: list[tuple[float, Block]] = [(0.0, [])] + [(math.inf, [])] * len(runs)
+    best: list[tuple[float, Block]] = [(math.inf, [])] * (len(runs) + 1)
+    best[0] = 0.0, []
     for first in range(len(runs)):
         before = best[first][0] + _BLOCK + _BLOCK_BREAK_WEIGHT * costs[first]
         for last, own, block in _blocks_from(first, lines, lines_from, costs):

@@ -1,0 +1,38 @@
+"""Text without labels: whole books, excerpts of novels, and modern prose."""
+
+from recipes.fetch.sources import Files, Sources
+
+_LONGEST_EXCERPT = 150_000
+
+
+def books(sources: Sources) -> Files:
+    """Byte for byte, since their encodings and line ends are part of what they test."""
+    for source, rows in sources.groups("books", "source").items():
+        contents = sources.repository(source).read([row["path"] for row in rows])
+        for row, content in zip(rows, contents, strict=True):
+            yield f"books/{row['file']}", content
+
+
+def novels(sources: Sources) -> Files:
+    names = [row["file"] for row in sources.rows("novels")]
+    contents = sources.repository("litbank").read([f"original/{name}" for name in names])
+    for name, content in zip(names, contents, strict=True):
+        yield f"novels/{name}", excerpt(decode(content)).encode()
+
+
+def excerpt(book: str) -> str:
+    """Whole paragraphs from the middle three fifths, clear of any preface, notes or licence."""
+    middle = book[len(book) // 5 : len(book) * 4 // 5][:_LONGEST_EXCERPT]
+    return middle.partition("\n\n")[2].rpartition("\n\n")[0] + "\n"
+
+
+def modern(sources: Sources) -> Files:
+    """A file for each genre, with a blank line between documents."""
+    for genre, rows in sources.groups("modern", "genre").items():
+        contents = sources.repository(rows[0]["source"]).read([row["path"] for row in rows])
+        text = "\n\n".join(decode(content).lstrip("\n") for content in contents)
+        yield f"modern/{genre}.txt", text.encode()
+
+
+def decode(content: bytes) -> str:
+    return content.decode(errors="replace").replace("\r\n", "\n").replace("\r", "\n")

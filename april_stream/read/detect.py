@@ -62,6 +62,7 @@ _FORMATS = (
     _Format("srt", signatures.SRT),
     _Format("susanne", signatures.SUSANNE),
     _Format("whisper", signatures.WHISPER),
+    _Format("transcript", signatures.TRANSCRIPT),
 )
 
 

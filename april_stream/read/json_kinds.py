@@ -9,12 +9,18 @@ _TOKEN = re.compile(r'"(?:[^"\\\n]|\\.)*+(?:"|\\?\Z|(?=[\\\n]))|[\w.+-]+|[{}\[\]
 _TELLTALES = re.compile(
     r"""(?P<amazon> results\.(?:transcripts|items|speaker_labels|channel_labels|audio_segments)
                     \.(?:transcript|start_time|end_time|alternatives|segments|channels|speakers)
-                  | (?:TranscriptEvent\.)?Transcript\.Results )
+                  | (?:TranscriptEvent\.)?Transcript\.Results
+                  | Transcript\.(?:ParticipantRole|BeginOffsetMillis|LoudnessScores)
+                  | ConversationCharacteristics | UtteranceEvent | UtteranceId | CategoryEvent )
       | (?P<google> (?:response\.)? results\. (?:.+\.(?:transcript|inlineResult)\.results\.)?
-                    alternatives )
+                    alternatives | speechEventType | speech_event_type )
       | (?P<deepgram> (?:metadata\.)?transaction_key | results\.channels\.alternatives
-                    | results\.utterances\.transcript | channel\.alternatives | channel_index )
-      | (?P<assemblyai> acoustic_model | speech_models? | (?:utterances|sentences)\.words\.text )
+                    | results\.utterances\.transcript | channel\.alternatives | channel_index
+                    | last_word_end | audio_window_start )
+      | (?P<assemblyai> acoustic_model | speech_models? | turn_order | turn_is_formatted
+                      | (?:utterances|sentences|paragraphs)\.words\.text | audio_start )
+      | (?P<azure> (?:combinedR|r)ecognizedPhrases | combinedPhrases | RecognitionStatus
+                 | DisplayText | NBest )
       | (?P<vosk> partial_result | spk_frames | result\.(?:conf|word)
                 | alternatives\.(?:confidence|result|text) )
       | (?P<whisper> systeminfo | seek | avg_logprob | chunks\.timestamp | words\.word
@@ -22,6 +28,15 @@ _TELLTALES = re.compile(
                    | transcription\.(?:text|offsets|timestamps) )""",
     re.VERBOSE,
 )
+# The first message of a stream may have nothing but its type and keys such as these.
+_OPENINGS = {
+    ("Begin", "expires_at"): "assemblyai",
+    ("SessionBegins", "session_id"): "assemblyai",
+    ("SpeechStarted", "confidence"): "assemblyai",
+    ("SpeechStarted", "channel"): "deepgram",
+    ("Connected", "request_id"): "deepgram",
+    ("Metadata", "request_id"): "deepgram",
+}
 # A bare transcript has its text and no more than these.
 _WITH_TEXT = frozenset(
     """
@@ -54,6 +69,11 @@ def kind_of_json(head: str, start: int, ended: bool) -> str | None:
 
 def _by_whole(seen: dict[str, str]) -> str:
     keys, text = {path.partition(".")[0] for path in seen}, seen.get("text", "")
+    kind = seen.get("type", seen.get("message_type", "")).strip('"')
+    if service := next(filter(None, (_OPENINGS.get((kind, key)) for key in seen)), None):
+        return service
+    if keys >= {"Text", "Offset", "Duration"}:
+        return "azure"
     if keys >= {"audio_url", "status", "id"}:
         return "assemblyai"
     if keys >= {"jobName", "results"}:

@@ -42,6 +42,35 @@ SUSANNE = rf"[\r\n]{{0,8}}{SUSANNE_REFERENCE}[\t ]{{1,16}}[-ASE][\t ]"
 _VTT_BODY = rf"\s*(?:[\w-]+[:=]|NOTE|STYLE|REGION|(?:[^\r\n]{{1,200}}\r?\n?)??{CUE_TIME}[ \t]*-->)"
 VTT = rf"\ufeff?\s*WEBVTT(?:[ \t]*[\r\n]|[ \t][^\r\n]{{1,200}}[\r\n]{_VTT_BODY})"
 
+CLOCK = r"(?:[0-9]{1,2}:)?[0-9]{1,3}:[0-5][0-9](?:[.,][0-9]{1,3}(?![0-9]))?"
+SPELT_TIME = r"[0-9]{1,2} (?:hour|minute|second)s?(?:,? [0-9]{1,2} (?:minute|second)s?){0,2}"
+PROPER_NAME = (
+    r"[^\W\d_a-z][\w'’.-]{0,30}(?:,? (?:[^\W_a-z][\w'’.-]{0,30}|de|da|van|von|la|bin|al)){0,4}"
+    r"(?: \([^()\r\n]{1,30}\))?"
+)
+_LINE_END = r"[ \t]*[\r\n]"
+_NAMED_HEAD = (
+    rf"(?:{PROPER_NAME}(?::?[ \t]*[\[(]{CLOCK}[\])](?::|{_LINE_END})|:?(?:[ \t]{{2,}}|\t){CLOCK}\s)"
+    rf"|\[[^\[\]:\r\n]{{1,60}}\] {CLOCK}{_LINE_END})"
+)
+# A chat has the time of day, and a transcript starts near zero. Zoom's has seconds but no brackets.
+_FIRST_HEAD = (
+    rf"(?:{_NAMED_HEAD}|(?:{PROPER_NAME}(?::?| [-–|•])\s++)?(?=00?[: ])(?:{SPELT_TIME}|{CLOCK})"
+    rf"(?:{SPELT_TIME}|{CLOCK}| ?[-–] ?{CLOCK}|{_LINE_END})"
+    rf"|(?=[\[(]?00?:)(?:[\[(]{CLOCK}(?: ?[-–] ?{CLOCK})?[\])]|{CLOCK})\s++(?!<|[a-z]\S*:|From )\S"
+    rf"|[0-9]{{2}}:[0-9]{{2}}:[0-9]{{2}}[ \t]++(?!From |[A-Z]+:){PROPER_NAME}:)"
+)
+# A title, and perhaps a date with a few lines more. Prose is seen not to be one by its fifth word.
+_TITLE_WORD = r"\S{1,60}+(?<![.?!])"
+_TITLE = (
+    rf"(?=\p{{Lu}}){_TITLE_WORD}(?:\ {_TITLE_WORD}){{0,3}}+"
+    rf"(?:\ (?=[\p{{Lu}}(|–-]|(?:and|with|of)\ ){_TITLE_WORD}){{0,8}}+{_LINE_END}\s*+"
+)
+_DATE = r"(?=[^\r\n]{0,40}?[0-9]:[0-9]{2} ?[AP]M)(?:[^\r\n]{1,300}+[\r\n]\s*+){1,8}?"
+TRANSCRIPT = (
+    rf"\ufeff?\s*+(?:{_FIRST_HEAD}|{_TITLE}(?:{_DATE})?(?:{_NAMED_HEAD}|0?0:00(?::00)?{_LINE_END}))"
+)
+
 WHISPER_COLUMNS = r"start([\t,])end\1(?:speaker\1)?text"
 WHISPER_LOG = (
     r"(?:(?:whisper|ggml|output)_\w+|system_info|main) ?:|Detect(?:ing|ed) language"
@@ -55,7 +84,8 @@ WHISPER = (
     rf"|(?:(?:{WHISPER_LOG})[^\r\n]*+\s++)*+{WHISPER_TIMES})"
 )
 
-TEXTGRID = r"""(?x) \ufeff? \s* (?:File\ type\s*=\s*)? "ooTextFile(?:\ short)?" """
+TEXTGRID = r"""(?x) \ufeff? \s* (?:File\ type\s*=\s*)?
+    " (?: ooTextFile(?:\ short)? | Praat\ chronological\ TextGrid\ text\ file ) " """
 
 CONLLU = r"""(?x) \ufeff? (?: \s* \#[^\r\n]*+ )*+ \s*+
     (?:1|1-[0-9]|0\.1) (?:\t[^\t\r\n]++){9} \t* (?![^\r\n])"""

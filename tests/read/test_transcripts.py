@@ -44,6 +44,19 @@ def plain(key, scale=1, speaker=str):
     ]
 
 
+def analysed(said):
+    word, start, end, who = said
+    times = {"BeginOffsetMillis": start * 1000, "EndOffsetMillis": end * 1000}
+    return {"Items": [{"Content": word, "Confidence": 0.5} | times], "ParticipantRole": who}
+
+
+def phrase(said):
+    word, start, end, who = said
+    times = {"offset": "PT1S", "offsetInTicks": start * 1e7, "durationInTicks": (end - start) * 1e7}
+    words = [{"word": word.lower().strip(".?"), "confidence": 0.5} | times]
+    return {"channel": 0, "speaker": int(who), "nBest": [{"display": word, "words": words}]} | times
+
+
 TURNS = [{"start_time": f"{a}", "speaker_label": who} for _, a, _, who in SAID]
 TWICE = [result(google(SAID), "We left. Why?"), result(google(SAID, speaker="speakerTag"))]
 V2 = {
@@ -57,6 +70,10 @@ RESPONSES = [
     ("deepgram", {"metadata": {"request_id": "1"}, "results": {"channels": [DEEPGRAM]}}),
     ("deepgram", [{"channel": DEEPGRAM, "is_final": final} for final in (False, True)]),
     ("assemblyai", {"id": "1", "text": "We left. Why? " * 999, "words": plain("text", 1000)}),
+    ("assemblyai", {"paragraphs": [{"words": plain("text", 1000)}], "id": "1"}),
+    ("amazon", {"JobStatus": "COMPLETED", "Transcript": list(map(analysed, SAID))}),
+    ("amazon", [{"UtteranceEvent": analysed(each) | {"IsPartial": False}} for each in SAID]),
+    ("azure", {"source": "a.wav", "recognizedPhrases": list(map(phrase, reversed(SAID)))}),
     ("assemblyai", {"id": "1", "utterances": [{"words": plain("text", 1000)}], "words": []}),
 ]
 
@@ -93,6 +110,43 @@ def test_channels_are_interleaved_by_turn(reading):
     assert (found.spelt, found.noted("channel")) == ("We left . | Oh . Why ? | Late .", list("aba"))
 
 
+def test_a_quick_reply_comes_between_two_sentences_of_the_other_channel(reading):
+    first, second = [("Go.", 0, 1, ""), ("Now.", 1.6, 2, "")], [("When?", 1.1, 1.5, "")]
+    channels = [{"channel_label": n, "items": amazon(s)} for n, s in (("a", first), ("b", second))]
+    found = reading(json.dumps({"results": {"channel_labels": {"channels": channels}}}))
+    assert found.spelt == "Go . | When ? | Now ."
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (0, 2, 1)])
+@pytest.mark.parametrize("timed", [True, False])
+def test_googles_channels_without_word_times_go_by_their_ends(reading, order, timed):
+    said = [("we left", 1), ("why", 2), ("late", 1)]
+    results = [
+        result([], text) | {"channelTag": tag} | ({"resultEndTime": f"{2 * n}s"} if timed else {})
+        for n, (text, tag) in enumerate(said, 1)
+    ]
+    found = reading(json.dumps({"results": [results[n] for n in order]}))
+    is_in_order = timed or order == (0, 1, 2)
+    assert found.spelt == ("we left | why | late" if is_in_order else "we left late | why")
+
+
+def test_a_redaction_is_one_leaf(reading):
+    items = [{"Content": word} for word in ("[NAME]", "[NOISE]", "met", "[PII].")]
+    found = reading(json.dumps({"Transcript": [{"Items": items, "ParticipantRole": "AGENT"}]}))
+    assert [word.text for word in found.words] == ["[NAME]", "met", "[PII]", "."]
+    assert reading(srt("Ask [PII]'s son [sighs]", "*door slams*")).spelt == "Ask [PII] 's son"
+
+
+def test_azures_number_has_the_times_of_the_words_that_were_spoken(reading):
+    spoken = ["for", "twenty", "five", "days"]
+    words = [{"Word": w, "Offset": n * 1e7, "Duration": 1e7} for n, w in enumerate(spoken)]
+    best = {"Display": "For 25 days.", "Words": words}
+    found = reading(json.dumps({"RecognitionStatus": "Success", "NBest": [best]}))
+    assert (found.spelt, found.words[1].timing) == ("For 25 days .", Timing(1, 3))
+    fast = {"combinedPhrases": [], "phrases": [{"offsetMilliseconds": 500, "text": "Go."}]}
+    assert reading(json.dumps(fast)).words[0].timing.start == 0.5
+
+
 def test_a_failed_job_says_so(reading):
     text = '{"id": "1", "audio_url": "a.wav", "status": "error", "error": "No audio", "text": null}'
     assert reading(text).error == 'in:1: the status is "error": No audio'
@@ -120,6 +174,28 @@ def test_a_textgrid_gives_the_word_tiers_of_each_speaker(reading):
     assert (found.noted("speaker"), found.words[1].timing) == (["Ann", "Bo", "Ann"], Timing(1.5, 2))
     assert reading(text[:-30]).error.endswith("the TextGrid ends before its last tier does")
     assert reading(grid(("Mary", (0, 1, "We left.")))).noted("speaker") == ["Mary"]
+
+
+@pytest.mark.parametrize("name", ["Speech therapist", "Sylvia", "Tone - words", "text B", "words"])
+def test_a_second_speaker_is_read_whatever_the_tiers_name(reading, name):
+    found = reading(grid(("words", (0, 1, "we"), (1, 2, "left")), (name, (2, 3, "why"))))
+    assert (found.spelt, found.warnings) == ("we left | why", [])
+
+
+@pytest.mark.parametrize("names", [("sentence", "phrase"), ("Ann", "copy"), ("word", "Ann")])
+def test_no_speech_is_read_twice(reading, names):
+    first = (names[0], (0, 2, "We left at ten."))
+    second = (names[1], (0.1, 1, "we left"), (1, 2.1, "at 10"), (5, 6, "Late."))
+    assert reading(grid(first, second)).spelt.replace("| ", "") == "We left at ten . Late ."
+
+
+def test_a_tier_that_annotates_the_words_is_left_out_and_named(reading):
+    found = reading(grid(("words", (0, 1, "we"), (1, 2, "left")), ("mood", (0, 2, "sad"))))
+    assert (found.spelt, "'mood'" in found.warnings[0]) == ("we left", True)
+
+
+def test_a_chronological_textgrid_is_refused_with_the_remedy(reading):
+    assert "Save as text file" in reading('"Praat chronological TextGrid text file"\n0 3\n').error
 
 
 def pieces(*texts):
@@ -218,9 +294,9 @@ def test_a_textgrid_string_is_not_held_without_end(reading):
     assert reading('"ooTextFile"\n"' + "a line\n" * 20_000).error.endswith("is never closed")
 
 
-def test_a_textgrid_without_words_says_so(reading):
+def test_phones_and_translations_are_not_speech(reading):
     found = reading(grid(("phones", (0, 1, "W")), ("translation", (0, 1, "Oui"))))
-    assert (found.spelt, "no tier with words" in found.warnings[0]) == ("", True)
+    assert found.spelt == ""
 
 
 def test_a_last_chunk_may_have_no_end(reading):

@@ -9,7 +9,7 @@ from april_stream.read.signatures import CUE_TIME
 from april_stream.read.speech.highlights import Cue
 from april_stream.read.speech.labels import NUMBERED, TURN_MARK, Labels
 from april_stream.read.speech.segments import Segments
-from april_stream.read.speech.transcript import Transcript, joined, seconds
+from april_stream.read.speech.transcript import Transcript, blanked, joined, seconds
 from april_stream.words import Item, Style, Timing
 
 _WORD_TIME = re.compile(f"<({CUE_TIME})>")
@@ -23,7 +23,8 @@ _MARKUP = re.compile(
 )
 _NOISE = re.compile(
     r"""\[[^\[\]]*\] | \([A-Z][A-Z\s]+\)(?!\S) | [♪♫]
-      | ^[-\ ]* \( (?: [^()]*\)\ *$ | [a-z]++(?:\ [a-z]++){0,2}\)(?=\ +[^a-z\s]) )""",
+      | ^[-\ ]* \( (?: [^()]*\)\ *$ | [a-z]++(?:\ [a-z]++){0,2}\)(?=\ +[^a-z\s]) )
+      | ^[-\ ]* \*\ ?[a-z]++(?:\ [a-z]++){0,4}\ ?\*\ *$""",
     re.VERBOSE | re.MULTILINE,
 )
 _DASH = r"(?:[-–](?![-–\d])|(?:>|&gt;){2,}+)"
@@ -39,6 +40,10 @@ _TURN = re.compile(
 _PIECE = re.compile(r" ?[^\s<>]+")
 # In seconds. YouTube's cues that only hold the screen last 0.01, and the next follows at once.
 _INSTANT = 0.05
+
+
+def without_noise(text: str) -> str:
+    return _NOISE.sub(blanked, text)
 
 
 class CueText:
@@ -84,7 +89,7 @@ class CueText:
         self._labels.end_cue(labelled=any(name for _, _, name in turns))
         place, start, speaker = 0, cue.start, None
         for first, last, name in [*turns, (len(text), -1, None)]:
-            pieces = _WORD_TIME.split(_NOISE.sub(" ", text[place:first]))
+            pieces = _WORD_TIME.split(without_noise(text[place:first]))
             times = [start, *map(seconds, pieces[1::2]), cue.end]
             timings, notes = map(Timing, times, times[1:]), speaker and {"speaker": speaker}
             for words, timing in joined(zip(map(html.unescape, pieces[::2]), timings, strict=True)):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from april_stream.read.speech.transcript import Heard, Transcript, joined
+from april_stream.read.speech.transcript import Heard, Transcript, blanked, joined
 from april_stream.words import Item, Timing
 
 _RUN = re.compile(r"\s*\S+|\s+")
@@ -70,7 +70,7 @@ class Segments:
 def _without_noise(heard: Heard) -> Iterator[tuple[str, Timing]]:
     """A description such as `[door closes]` is spread over several words."""
     whole = " ".join(text for text, _ in heard)
-    whole = _NOISE.sub(lambda noise: noise[0] if noise[0] == "[*]" else " " * len(noise[0]), whole)
+    whole = _NOISE.sub(blanked, whole)
     place = 0
     for text, timing in heard:
         yield whole[place : place + len(text)], timing

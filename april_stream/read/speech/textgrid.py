@@ -7,13 +7,14 @@ is a comment. Tiers follow one another, so their words are held until the last h
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
 from april_stream.read.lines import Lines
 from april_stream.read.reader import Source
+from april_stream.read.speech.tiers import Kind, Tier, spoken, tier_named
+from april_stream.read.speech.tracks import Tracks
 from april_stream.read.speech.transcript import Transcript, style_of
-from april_stream.read.speech.voices import Floor, Said, Voice
+from april_stream.read.speech.voices import Said
 from april_stream.words import Item, Style, Timing
 
 _VALUE = re.compile(
@@ -21,41 +22,23 @@ _VALUE = re.compile(
       | (?P<number>[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?)[^\s"!]* | [^\s"=]+""",
     re.VERBOSE,
 )
-# Aligners name a speaker's tiers "Ann - words" and "Ann - phones".
-_TIER_NAME = re.compile(
-    r"""(?: (?P<speaker>.*?) [\s_@.:/-]+ )??
-        (?: (?P<words> words? | wrd | ort(?:-mau)? | tokens?(?:align)? )
-          | (?P<text> utterances? | utt | sentences? | phrases? | text | trans(?!l)\w* | ortho\w*
-                    | ipus? | trn | speech )
-          | (?P<other> phon\w* | phn | segments? | syll?\w* | mau | kan(?:-mau)? | mas | tones?
-                     | pos | tobi | breaks? | misc | notes? | comments? | gloss\w* | noises?
-                     | lemmas? | translations? ) )
-        (?: [\s_@.:/-]+ (?P<suffix>.*) )?""",
-    re.VERBOSE | re.IGNORECASE,
-)
 _SILENCE = re.compile(r"\s*(?:<p:?>|<[a-z]+:>|[#_*]|<?SILENCE>?|)\s*")
-_MOST_INTERVALS = 2_000_000
+_MOST_TIERS, _MOST_INTERVALS = 500, 2_000_000
 _LONGEST_STRING = 100_000
 # What comes first in the file, then in each tier, and then in each of a tier's entries.
 _HEADER, _SIZE, _TIER = (str, str, float, float, bool), (float,), (str, str, float, float, float)
 _ENTRIES = {"IntervalTier": (float, float, str), "TextTier": (float, str)}
 
 
-@dataclass
-class _Tier:
-    kind: str
-    """Whether its name says that it holds "words", other "text", or something "other"."""
-    voice: Voice
-    words: list[Said] = field(default_factory=list)
-
-
 class TextGridReader:
+    no_words_advice = "the TextGrid has no tier with words or text in it; rename one to `words`"
+
     def __init__(self, source: Source) -> None:
         self._lines, self._transcript = Lines(source.name), Transcript(source)
-        self._warn, self._open_string = source.warn, ""
+        self._name, self._warn, self._open_string = source.name, source.warn, ""
         self._values: deque[str | float | bool] = deque()
         self._expected: tuple[type, ...] = _HEADER
-        self._tiers: list[_Tier] = []
+        self._tiers: list[Tier] = []
         self._tiers_left = self._entries_left = self._intervals = 0
 
     @property
@@ -100,6 +83,9 @@ class TextGridReader:
             raise self._lines.fault("a quotation mark is never closed")
 
     def _check(self, value: object) -> None:
+        if self._expected is _HEADER and str(value).startswith("Praat chronological"):
+            remedy = 'open it in Praat, and choose "Save as text file"'
+            raise self._lines.fault(f"a chronological TextGrid cannot be read; {remedy}")
         wanted = self._expected[len(self._values)]
         if type(value) is not wanted:
             called = {str: "a text in quotes", float: "a number", bool: "<exists>"}[wanted]
@@ -116,7 +102,9 @@ class TextGridReader:
         elif self._expected is _TIER:
             if values[0] not in _ENTRIES:
                 raise self._lines.fault(f"{values[0][:40]!r} is not a kind of tier")
-            self._tiers.append(_tier_named(values[1]))
+            if len(self._tiers) == _MOST_TIERS:
+                raise self._lines.fault(f"a TextGrid of more than {_MOST_TIERS} tiers")
+            self._tiers.append(tier_named(values[1]))
             self._tiers_left, self._entries_left = self._tiers_left - 1, int(values[-1])
             self._expected = _ENTRIES[values[0]]
         else:
@@ -128,26 +116,18 @@ class TextGridReader:
 
     def _add(self, start: float, end: float, text: str) -> None:
         tier = self._tiers[-1]
-        if tier.kind != "other" and not _SILENCE.fullmatch(text):
-            tier.words.append(Said(text, Timing(start, end), tier.voice, " " in text.strip()))
+        if tier.kind != Kind.OTHER and not _SILENCE.fullmatch(text):
+            tier.intervals.append(Said(text, Timing(start, end), tier.voice, " " in text.strip()))
             self._intervals += 1
             if self._intervals > _MOST_INTERVALS:
                 raise self._lines.fault(f"a TextGrid of more than {_MOST_INTERVALS:,} intervals")
 
     def _words(self) -> Iterator[Item]:
-        tiers, self._tiers, self._intervals = [t for t in self._tiers if t.words], [], 0
-        kind = min((tier.kind for tier in tiers), key=["words", "text", ""].index, default=None)
-        tracks = [tier.words for tier in tiers if tier.kind == kind]
-        if not tracks:
-            self._warn(str(self._lines.fault("the TextGrid has no tier with words or text in it")))
-        elif not self._transcript.has_begun:
-            self._transcript.style = style_of(said.text for track in tracks for said in track)
-        yield from Floor(self._transcript).merge(tracks)
-
-
-def _tier_named(name: str) -> _Tier:
-    """A tier whose name says nothing of what it holds is taken to be named for its speaker."""
-    if not (known := _TIER_NAME.fullmatch(name.strip()[:200])):
-        return _Tier("", Voice(speaker=name.strip() or None))
-    kind = next(kind for kind in ("words", "text", "other") if known[kind])
-    return _Tier(kind, Voice(speaker=known["speaker"] or known["suffix"]))
+        tiers, self._tiers, self._intervals = self._tiers, [], 0
+        chosen = spoken(tiers, lambda cause: self._warn(f"{self._name}: {cause}"))
+        if not self._transcript.has_begun:
+            self._transcript.style = style_of(said.text for tier in chosen for said in tier)
+        tracks = Tracks(self._transcript)
+        for number, tier in enumerate(chosen):
+            tracks.add(tier, number)
+        yield from tracks.flush()

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from april_stream.read.reader import Source
 from april_stream.read.text.runs import LONGEST_RUN, SPACE
-from april_stream.read.text.splitting import conventions_of, split_run
+from april_stream.read.text.splitting import conventions_of, is_abbreviation, split_run
 from april_stream.words import BREAK, Break, Item, Notes, Style, Timing, Word, plain_form
 
 _RUN = re.compile(f"[^{SPACE}]{{1,{LONGEST_RUN}}}")
@@ -22,6 +22,14 @@ _MARKER = re.compile(
 )
 # These stand for something that was said, so the time that they take is no pause.
 _UNKNOWN_WORD = re.compile(r"\W*(?:unk|speech|spoken_noise|spn|hesitation|\*)\W*", re.IGNORECASE)
+# What a service puts in the place of private words. The first are known in any format.
+_REDACTION = re.compile(r"(\[(?i:pii|phi|pci|redacted)(?:_[0-9]+)?\])")
+_ANY_REDACTION = re.compile(
+    r"""(\[ (?! MUSIC | NOISE | LAUGH | APPLAUSE | SILENCE | BLANK | INAUDIBLE | CROSSTALK | UNK )
+            (?: [A-Z][A-Z0-9_]+ | redacted ) \])""",
+    re.VERBOSE,
+)
+_STAND_IN = "Smith"
 _PRONUNCIATION = re.compile(r"(?<=[^\W\d]|['.])\(\d{1,2}\)$")
 _STOP = re.compile(r"\w\w[.?!](?!\w)")
 _FRAGMENT = re.compile(r"[^\W\d_]+-")
@@ -40,7 +48,13 @@ def is_marker(text: str) -> bool:
     >>> is_marker("<sil>"), is_marker("[NOISE]"), is_marker("!NULL"), is_marker("noise")
     (True, True, True, False)
     """
-    return bool(_MARKER.fullmatch(text))
+    return bool(_MARKER.fullmatch(text)) and not _REDACTION.fullmatch(text)
+
+
+def blanked(description: re.Match[str]) -> str:
+    """Blanks in the place of `[door closes]`, unless it stands for something that was said."""
+    text = description[0]
+    return text if text == "[*]" or _REDACTION.fullmatch(text) else " " * len(text)
 
 
 def without_markers(run: str) -> str:
@@ -60,6 +74,11 @@ def seconds(time: str) -> float:
 def style_of(texts: Iterable[str]) -> Style:
     """Capitals are trusted only from a recogniser that also ends its sentences."""
     return Style.PROSE if any(map(_STOP.search, texts)) else Style.SPEECH
+
+
+def ends_sentence(text: str) -> bool:
+    last = text.rstrip().rpartition(" ")[2]
+    return last.endswith(("?", "!")) or (last.endswith(".") and not is_abbreviation(last))
 
 
 def spanning(first: Timing, last: Timing) -> Timing:
@@ -92,11 +111,15 @@ class Transcript:
     """The words of one input. With `Style.SPEECH` the grammar sees them all in lower case.
 
     With `Style.PROSE`, for recognisers and subtitles that write sentences, it sees their case,
-    except in a stretch that is all capitals.
+    except in a stretch that is all capitals. From a service that `redacts`, any label in capitals
+    and square brackets stands for words that were said.
     """
 
-    def __init__(self, source: Source, style: Style = Style.SPEECH, offset: int = 0) -> None:
+    def __init__(
+        self, source: Source, style: Style = Style.SPEECH, offset: int = 0, redacts: bool = False
+    ) -> None:
         self.style = style
+        self._redaction = _ANY_REDACTION if redacts else _REDACTION
         self._settings = source.settings
         self._conventions = conventions_of(source)
         rule = source.settings.pause_seconds, source.settings.pause_weight
@@ -112,6 +135,9 @@ class Transcript:
     def has_begun(self) -> bool:
         return self._length > 0
 
+    def is_marker(self, text: str) -> bool:
+        return is_marker(text) and not self._redaction.fullmatch(text)
+
     def hear(
         self, text: str, timing: Timing | None = None, notes: Notes | None = None
     ) -> list[Word]:
@@ -122,7 +148,7 @@ class Transcript:
         """
         words = []
         for run in _RUN.findall(text):
-            if said := without_markers(run):
+            if said := run if self._redaction.fullmatch(run) else without_markers(run):
                 words += self._tokens(said, timing, notes)
             elif _UNKNOWN_WORD.fullmatch(run):
                 self._silent_since = timing.end if timing else None
@@ -150,13 +176,10 @@ class Transcript:
         return [] if speaker and speaker == last else self.end_passage()
 
     def _tokens(self, run: str, timing: Timing | None, notes: Notes | None) -> list[Word]:
-        caseless = self.style == Style.SPEECH or self._capitals_go_on(run)
-        tokens = [run] if _FRAGMENT.fullmatch(run) else split_run(run, self._conventions)
         gap, pause = " " if self._length else "", self._pause(timing)
         boundary = self._boundary(pause)
         words = []
-        for token in tokens:
-            form = plain_form(token.lower() if caseless else token)
+        for token, form in self._split(run):
             start = self._length + len(gap)
             self._length = start + len(token)
             word = Word(token, form, start, self._length, gap)
@@ -167,6 +190,18 @@ class Transcript:
         self._in_passage, self._segment_ended, self._timing = True, False, timing
         self._silent_since = timing.end if timing else None
         return words
+
+    def _split(self, run: str) -> Iterator[tuple[str, str]]:
+        """Each token and its form. A redaction is one token, which the grammar sees as a name."""
+        is_speech = self.style == Style.SPEECH
+        for count, part in enumerate(self._redaction.split(run) if "[" in run else [run]):
+            if count % 2:
+                yield part, _STAND_IN.lower() if is_speech else _STAND_IN
+            elif part:
+                caseless = is_speech or self._capitals_go_on(part)
+                is_whole = _FRAGMENT.fullmatch(part)
+                for token in [part] if is_whole else split_run(part, self._conventions):
+                    yield token, plain_form(token.lower() if caseless else token)
 
     def _pause(self, timing: Timing | None) -> float | None:
         """Nothing is known of the silences between words that share one timing."""

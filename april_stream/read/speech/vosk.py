@@ -4,40 +4,54 @@ from collections.abc import Iterator
 
 from april_stream.read.json_records import JsonRecords, Record
 from april_stream.read.reader import Source
-from april_stream.read.speech.transcript import Heard, Transcript
+from april_stream.read.speech.partials import Utterance
+from april_stream.read.speech.transcript import Transcript, without_markers
+from april_stream.read.speech.voices import Said
 from april_stream.words import Item, Style, Timing
 
 
 class VoskReader:
     style = Style.SPEECH
+    no_words_advice = "the recogniser's results hold no words"
 
     def __init__(self, source: Source) -> None:
         self._records, self._transcript = JsonRecords(source.name), Transcript(source)
-        self._partial: Heard = []
+        self._utterance = Utterance(source.settings.stable_partials)
 
     def feed(self, text: str) -> Iterator[Item]:
         for record in self._records.feed(text, ended=False):
             if record.has("partial", "partial_result"):
-                self._partial = _heard(record, "partial_result", "partial")
+                words = _spoken(_words(record, "partial_result", "partial"))
+                yield from self._hear(self._utterance.guess(words))
             elif record.has("text", "result", "alternatives"):
                 best = next(iter(record.records("alternatives")), record)
-                heard, self._partial = _heard(best, "result", "text"), []
-                yield from self._utterance(heard)
+                words = _words(best, "result", "text")
+                words = _spoken(words) if self._utterance.is_under_way else words
+                yield from self._hear(self._utterance.final(words))
+                self._transcript.end_segment()
             else:
                 raise record.fault('expected "partial", "result", "text" or "alternatives"')
 
+    def flush(self) -> Iterator[Item]:
+        return self._hear(self._utterance.flush())
+
     def finish(self) -> Iterator[Item]:
         # A partial result that nothing replaced is the best account of the last words.
-        yield from self._utterance(self._partial)
+        yield from self.flush()
         list(self._records.feed("", ended=True))
 
-    def _utterance(self, heard: Heard) -> Iterator[Item]:
-        for text, timing in heard:
-            yield from self._transcript.hear(text, timing)
-        self._transcript.end_segment()
+    def _hear(self, words: list[Said]) -> Iterator[Item]:
+        for word in words:
+            yield from self._transcript.hear(word.text, word.timing)
 
 
-def _heard(record: Record, timed: str, plain: str) -> Heard:
+def _spoken(words: list[Said]) -> list[Said]:
+    """Markers come and go from one result to the next, so results are compared without them."""
+    return [word._replace(text=text) for word in words if (text := without_markers(word.text))]
+
+
+def _words(record: Record, timed: str, plain: str) -> list[Said]:
     if words := record.records(timed):
-        return [(w.text("word"), Timing(*map(w.number, ("start", "end", "conf")))) for w in words]
-    return [(record.text(plain), Timing())] if record.has(plain) else []
+        keys = ("start", "end", "conf")
+        return [Said(word.text("word"), Timing(*map(word.number, keys))) for word in words]
+    return list(map(Said, record.text(plain).split())) if record.has(plain) else []

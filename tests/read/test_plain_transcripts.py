@@ -1,0 +1,107 @@
+"""Transcripts in plain text, whose heads give speakers and times."""
+
+import pytest
+
+from april_stream.read.detect import recognise
+from april_stream.words import Timing
+
+TURNS = [("Ann Lee", 2, "We took"), ("Ann Lee", 5, "the bus: number 9."), ("Bo Ray", 65, "Why?")]
+
+
+def laid_out(layout):
+    return "".join(
+        layout.format(
+            name=name,
+            text=text,
+            short=f"{time // 60}:{time % 60:02}",
+            long=f"00:{time // 60:02}:{time % 60:02}",
+            spelt=f"{time // 60} minutes {time % 60} seconds",
+        )
+        for name, time, text in TURNS
+    )
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "{name}  {short}  \n{text}\n\n",
+        "{name} {short}\r\n{text}\r\n",
+        "[{name}] {long}\n{text}\n\n",
+        "{long} {name}: {text}\n",
+        "[{long}] {name}: {text}\n",
+        "{name} ({short}):\n{text}\n\n",
+        "{name}: ({short})\n{text}\n\n",
+        "{name} [{long}]: {text}\n",
+        "{name}:\t{short}\t{text}\n",
+        "{name} - {short}\n{text}\n",
+        "{name}\n{short}\n{text}\n",
+        "{short}\n{name}\n{text}\n\n",
+        "{long}\n\n{name}: {text}\n",
+        "{name}\n{spelt}{short}\n{name} {spelt}\n{text}\n",
+    ],
+)
+def test_heads_give_speakers_and_times_and_are_not_leaves(reading, layout):
+    found = reading(laid_out(layout))
+    assert found.spelt == "We took the bus : number 9 . | Why ?"
+    assert found.noted("speaker") == ["Ann Lee", "Bo Ray"]
+    assert [found.words[n].timing for n in (0, 2, -1)] == [Timing(2, 5), Timing(5, 65), Timing(65)]
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "{short}\n{text}\n",
+        "{short} {text}\n",
+        "[{long}] {text}\n",
+        "{short}{spelt}{text}\n",
+        "{short}\n{spelt}\n{text}\n",
+    ],
+)
+def test_times_alone_part_no_sentence(reading, layout):
+    found = reading(laid_out(layout))
+    assert found.spelt == "We took the bus : number 9 . Why ?"
+    assert [(word.timing.start, word.boundary) for word in found.words[1:3]] == [(2, 0), (5, 0)]
+
+
+def test_a_title_is_kept_and_the_programs_notices_are_not(reading):
+    top = "Budget call\nMarch 3, 2025, 9:00AM\n\nAnn Lee started transcription\n\n"
+    found = reading(top + "Ann Lee   0:03\nHello. [laughs]\n\nTranscribed by https://otter.ai\n")
+    assert found.spelt == "Budget call | March 3 , 2025 , 9:00 AM | Hello ."
+
+
+@pytest.mark.parametrize("line", ["Tuesday 10:30", "10:30 is late", "New York", "Jones: a name"])
+def test_speech_that_looks_like_a_head_is_kept(reading, line):
+    found = reading(f"Ann  0:03\nI said.\n{line}\nBo  0:09\nNo.\n")
+    assert "".join(word.text for word in found.words) == f"Isaid.{line}No.".replace(" ", "")
+
+
+def test_case_is_ignored_where_there_are_no_stops(reading):
+    assert reading("0:00\nwe saw Rome\n0:03\nand left\n").words[2].form == "rome"
+    assert reading("0:00\nWe saw Rome\n0:03\nand left.\n").words[2].form == "Rome"
+
+
+def test_names_without_times_are_read_when_asked_for(reading):
+    found = reading("Ann Lee: We took\nthe bus.\nBo Ray: Why?\n", "transcript")
+    assert (found.spelt, found.noted("speaker")) == (
+        "We took the bus . | Why ?",
+        ["Ann Lee", "Bo Ray"],
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[09:14] Kim: lunch is here\n",
+        "[00:01] <kim> lunch is here\n",
+        "1:10 And he said so.\n",
+        "John 3:16\nFor God so loved\n",
+        "Agenda\n9:00\nWelcome\n",
+        "10:02:03 INFO: started\n",
+    ],
+)
+def test_chats_verses_and_logs_are_not_transcripts(text):
+    assert recognise(text, ended=True) == "text"
+
+
+def test_prose_is_known_by_its_first_stop():
+    assert recognise("The dog barked. ", ended=False) == "text"

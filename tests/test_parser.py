@@ -1,6 +1,8 @@
 """Text in, trees out, through the Python interface."""
 
+import gc
 import re
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
@@ -166,3 +168,28 @@ def test_threads_may_share_a_parser(parser, story):
 def test_a_run_of_words_of_many_pieces_fits_the_network(english, word):
     found = english.parse(f"{word} " * 300)
     assert [token.text for sentence in found for token in sentence.tokens] == [word] * 300
+
+
+def test_peek_shows_traces_and_copies_no_model(monkeypatch):
+    parser = Parser("english-fast", traces=True)
+    (step,) = parser.engine.steps
+    monkeypatch.setattr(type(step), "__deepcopy__", lambda *_: pytest.fail("copied"), raising=False)
+    stream = parser.stream()
+    stream.feed("What did she see? ")
+    (guess,) = stream.peek()
+    assert "(-NONE- *T*-1)" in str(guess.tree) and [guess] == stream.finish()
+
+
+@pytest.mark.parametrize("form", ["text", "words"])
+def test_a_stream_keeps_nothing_of_what_has_gone_by(toy_grammar, story, form):
+    stream = Parser(toy_grammar, moves_per_word=1, live=True).stream(input=form)
+
+    def memory_after(times):
+        for _ in range(times):
+            stream.feed(story)
+        gc.collect()
+        return sys.getallocatedblocks()
+
+    early, late = memory_after(3), memory_after(10)
+    # Keeping so much as one object for each sentence would break this.
+    assert late - early < 10 * story.count(".")

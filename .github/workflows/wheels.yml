@@ -22,7 +22,7 @@ jobs:
       # The tests compare bytes, so a Windows checkout must not change line ends.
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
-      - uses: pypa/cibuildwheel@v3.1.4
+      - uses: pypa/cibuildwheel@v3.2.1
       - uses: actions/upload-artifact@v4
         with:
           name: wheels-${{ matrix.system }}

@@ -24,7 +24,9 @@ class Cluster(Workers):
             import distributed
         except ImportError:
             raise WorkerError("--scheduler needs Dask: install the `cluster` extra") from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        # Dask logs a traceback for faults that are reported here. The client has its own level.
+        for name in "distributed", "distributed.client":
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self._client = distributed.Client(
                 address, timeout=_SECONDS_TO_CONNECT, set_as_default=False
@@ -56,6 +58,8 @@ class Cluster(Workers):
 
     def _failure(self, error: BaseException) -> AprilError:
         cause = "".join(str(error).splitlines()[:1]) or type(error).__name__
+        if "scheduler-connection-lost" in cause:
+            cause = "the connection to the scheduler was lost"
         return WorkerError(f"{self._address}: {cause}")
 
     def _watch(self) -> None:

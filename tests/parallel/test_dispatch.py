@@ -1,6 +1,7 @@
 """Work that is shared out gives the bytes of one process, on cores and on Dask."""
 
 import json
+import logging
 import os
 import select
 import socket
@@ -54,7 +55,8 @@ def submitted(monkeypatch):
 def test_two_jobs_give_the_bytes_of_one(cli, story, submitted, monkeypatch, grammar, form):
     monkeypatch.setattr(firm_breaks, "WORDS_BETWEEN_BREAKS", 100)
     options = "--grammar", grammar, "--input", form, "--format", "jsonl", "--effort", "fast"
-    one, two = (cli(*options, "--functions", "--jobs", jobs, stdin=story * 2) for jobs in (1, 2))
+    steps = ["--traces"]
+    one, two = (cli(*options, *steps, "--jobs", jobs, stdin=story * 2) for jobs in (1, 2))
     assert one == two and one.status == 0
     assert len(submitted) > 2
 
@@ -138,6 +140,8 @@ def test_an_unreachable_scheduler_is_one_line(cli, quick, monkeypatch):
         run = cli(*quick, "--scheduler", address, stdin="Go.")
     assert run.status == 1 and run.err.count("\n") == 1
     assert f"{address}: cannot reach a Dask scheduler" in run.err
+    # This is the logger that prints a traceback when a scheduler is lost.
+    assert not logging.getLogger("distributed.client").isEnabledFor(logging.ERROR)
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
-"""Trees in Python, and the conll, april and html formats."""
+"""The formats that a tree is written in."""
 
-import doctest
 import os
 import re
 import shutil
@@ -21,6 +20,7 @@ from april_stream.tree import Sentence
 from april_stream.treebank import Analysis, Phrase
 from april_stream.words import Word
 from april_stream.write.formats import open_writer
+from april_stream.write.writer import Writer
 
 BARKED = "(S (NP-SBJ (DT The) (NN dog)) (VP (VBD barked) (PP-LOC-CLR (IN at) (NP (PRP us)))) (. .))"
 MARKUP = "</noscript></svg></title><script>document.title='run'</script><b>&amp;"
@@ -58,28 +58,6 @@ TREES = st.recursive(
     lambda inner: st.lists(inner, min_size=1).map(lambda d: f"(NP {' '.join(d)})"),
     max_leaves=8,
 ).map(lambda brackets: made(f"(ROOT {brackets} (. .))"))
-
-
-@pytest.mark.parametrize(
-    "name", ["README.md", "docs/python.md", "docs/speech.md", "docs/search.md"]
-)
-def test_the_examples_in_the_manual(name):
-    page = (Path(__file__).parents[1] / name).read_text("utf-8")
-    session = "\n".join(re.findall(r"```pycon\n(.*?)```", page, re.DOTALL))
-    examples = doctest.DocTestParser().get_doctest(session, {}, name, None, 0)
-    outcome = doctest.DocTestRunner().run(examples)
-    assert outcome.attempted and not outcome.failed
-
-
-def test_search_by_label():
-    tree = made(BARKED).tree
-    assert [(p.text, p.start, p.end) for p in tree.find_all("NP")] == [
-        ("The dog", 0, 7),
-        ("us", 18, 20),
-    ]
-    assert [p.text for p in tree.find_all("PP-CLR", "NP-SBJ")] == ["The dog", "at us"]
-    assert [p.text for p in tree.find_all("VP")[0].find_all("NP")] == ["us"]
-    assert tree.find_all("N", "NP-TMP") == []
 
 
 @given(TREES)
@@ -184,3 +162,41 @@ def test_a_browser_draws_only_the_trees_near_the_screen(tmp_path):
     assert 1 < len(shown) < 30 and dom.count("<parse-tree") == 200
     assert drawn(shown[0], "words") == [MARKUP]
     assert "<title>april-stream</title>" in dom
+
+
+def test_pretty_is_ptb_within_eighty_columns():
+    sentence = made(f"(S {BARKED} (CC and) {BARKED})")
+    lines = written("pretty", sentence).splitlines()
+    assert len(lines) > 3 and max(map(len, lines)) <= 80 and lines[-1] == ""
+    assert " ".join(" ".join(lines).split()) == written("ptb", sentence).strip()
+
+
+def test_a_token_with_a_space_stays_one_field():
+    sentence = sentence_of(["New York", ":("], ["NNP", "SYM"], [])
+    assert written("tagged", sentence) == "New_York/NNP :(/SYM\n"
+    assert written("ptb", sentence) == "(ROOT (NNP New_York) (SYM :-LRB-))\n"
+
+
+class Events(Writer):
+    def draft(self, sentence):
+        return sentence.text
+
+    def begin(self, doc):
+        return f"[{doc}: "
+
+    def end(self, doc):
+        return "]"
+
+    def abandon(self, doc):
+        return "?]"
+
+
+@pytest.mark.parametrize("way", [["--jobs", 1], ["--idle-seconds", 60]])
+def test_a_writer_is_told_of_every_document(toy, tmp_path, monkeypatch, way):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("april_stream.cli.batch.open_writer", lambda _, settings: Events(settings))
+    Path("a").write_text('{"text": "Go"}\n{"text": ""}\n')
+    Path("b").write_text("")
+    assert toy("a", "b", "--field", "text", *way).out == "[a#1: Go][a#2: ][b: ]"
+    Path("c").write_bytes(b"Stop \xff")
+    assert toy("c", "missing", "b", "--encoding", "utf-8", *way).out == "[c: Stop?][b: ]"

@@ -9,7 +9,7 @@ from april_stream.errors import SettingsError
 from april_stream.read.bytes.decode import read_whole
 from april_stream.read.plain_yaml import compose
 from april_stream.scheme import Scheme
-from april_stream.search.counting import Measures
+from april_stream.search.counting import Measures, tokens_in
 from april_stream.search.counting_file import measures_in
 from april_stream.settings import Settings
 from april_stream.tree import surface_of
@@ -43,10 +43,12 @@ class TableWriter(QueryWriter):
         self._totals: list[int] = []
 
     def answer(self, outline: Outline, scheme: Scheme, sentence: Lazy) -> list[int] | None:
-        if not self._measures.empty_elements and EMPTY in outline.labels:
-            if not (surface := surface_of(sentence())).tokens:
+        if not self._measures.empty_elements:
+            # Some treebanks have trees of nothing but mark-up or traces, which are no sentences.
+            if not any(tokens_in(outline, scheme)):
                 return None
-            outline = surface.structure.outline
+            if EMPTY in outline.labels:
+                outline = surface_of(sentence()).structure.outline
         return self._measures.counted(outline, scheme)
 
     def begin(self, doc: str) -> str:

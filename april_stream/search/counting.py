@@ -58,7 +58,7 @@ def word_count(outline: Outline, scheme: Scheme) -> int:
     """Punctuation is left out, and the parts of a hyphenated word count as one."""
     not_words = scheme.silent | {'"', "'"}
     count, after_word, joined = 0, False, False
-    for tag, text in _tokens(outline, scheme):
+    for tag, text in tokens_in(outline, scheme):
         is_word = tag not in not_words
         if is_word and not joined:
             count += 1
@@ -67,7 +67,8 @@ def word_count(outline: Outline, scheme: Scheme) -> int:
     return count
 
 
-def _tokens(outline: Outline, scheme: Scheme) -> Iterator[tuple[str, str]]:
+def tokens_in(outline: Outline, scheme: Scheme) -> Iterator[tuple[str, str]]:
+    """The tag and text of each leaf that is neither an empty element nor a treebank's mark-up."""
     labels, _, ends = outline
     for node, end in enumerate(ends):
         if end == node + 1 and (tag := labels[node - 1]) != EMPTY and tag not in scheme.ignored:

@@ -92,6 +92,7 @@ def test_a_mistake_gets_its_line_and_cause(cli, patterns, text, message):
     ("tree", "units"),
     [
         (HENS, [3, 1, 1, 1, 1, 0, 0, 0, 0]),
+        ("( (CODE <TEXT>)) ( (S (-NONE- *)))", [0] * 9),
         ("(S (NP (NNS Hens)) (VP (VBP fly)))", [2, 1, 1, 1, 1, 0, 0, 0, 0]),
         ("(ROOT (SQ (VBZ Is) (NP (PRP it)) (. ?)))", [2, 1, 1, 1, 1, 0, 0, 0, 0]),
         ("( (S-IMP (NP-SBJ (-NONE- *)) (VP (VB Go))))", [1, 1, 1, 1, 1, 0, 0, 0, 0]),

@@ -8,10 +8,11 @@ from april_stream.cli import options
 
 EXAMPLES = """\
 examples:
-  cat book.txt | april-stream search 'VP < VBN $ /^VB/'
+  cat book.txt | april-stream search 'VP < VBN $ (/^VB/ < am|is|are|was|were|be|been|being)'
   april-stream book.txt -o book.ptb
-  april-stream search '@NP < (SBAR < WHNP)' book.ptb --count
-  april-stream search 'VP < TO < ADVP' treebank/ --format html -o split.html
+  april-stream search '@NP < (@SBAR < @WHNP)' book.ptb --count
+  april-stream search '@PP <: IN' treebank/ --format html -o stranded.html
+  april-stream search '@VP < MD' corpus.jsonl --format csv --sample 100 -o check.csv
 
 nodes:      NP   NN|NNS   /^VB/   __ (any)   @NP (with any function tag)   !NP   NP=name
 relations:  A < B   A is B's mother       A << B   A dominates B      A <# B   B is A's head

@@ -45,7 +45,8 @@ VTT = rf"\ufeff?\s*WEBVTT(?:[ \t]*[\r\n]|[ \t][^\r\n]{{1,200}}[\r\n]{_VTT_BODY})
 CLOCK = r"(?:[0-9]{1,2}:)?[0-9]{1,3}:[0-5][0-9](?:[.,][0-9]{1,3}(?![0-9]))?"
 SPELT_TIME = r"[0-9]{1,2} (?:hour|minute|second)s?(?:,? [0-9]{1,2} (?:minute|second)s?){0,2}"
 PROPER_NAME = (
-    r"[^\W\d_a-z][\w'’.-]{0,30}(?:,? (?:[^\W_a-z][\w'’.-]{0,30}|de|da|van|von|la|bin|al)){0,4}"
+    r"[^\W\d_a-z][\w'’.-]{0,30}"
+    r"(?:,? (?:[^\W\d_a-z][\w'’.-]{0,30}|[0-9]{1,3}|de|da|van|von|la|bin|al)){0,4}"
     r"(?: \([^()\r\n]{1,30}\))?"
 )
 _LINE_END = r"[ \t]*[\r\n]"

@@ -1,0 +1,52 @@
+"""`--dependencies`, as a step."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from april_stream.annotate.dependencies.model import DependencyModel
+from april_stream.annotate.dependencies.storage import load_model
+from april_stream.errors import GrammarError
+from april_stream.grammar.grammar import Grammar
+from april_stream.grammar.storage import SHIPPED
+from april_stream.settings import Settings
+from april_stream.tree import Dependency, Sentence
+from april_stream.words import Word
+
+MODEL_FILE = SHIPPED / "english.dependencies"
+# Even a small treebank of the Penn scheme has most of these, and other schemes have few.
+_PENN_TAGS = frozenset(("DT", "IN", "NN", "NNP", "NNS", "PRP", "RB", "VBD", "VBZ"))
+
+
+@dataclass(frozen=True)
+class DependencyStep:
+    model: DependencyModel
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        # The model has never seen emphasis marks, so it is given the tree without them.
+        analysis = sentence.unmarked or sentence.analysis
+        found = self.model.convert(analysis) if analysis.words else []
+        marked = _with_marks(found, analysis.words) if sentence.unmarked else found
+        return replace(sentence, dependencies=tuple(marked))
+
+
+def _with_marks(dependencies: list[Dependency], words: Sequence[Word]) -> Iterator[Dependency]:
+    """Each emphasis mark is punctuation that depends on its own word."""
+    places, count = [], 0
+    for before, after in (word.marks for word in words):
+        places.append(count + 1 if before else count)
+        count = places[-1] + (2 if after else 1)
+    for word, place, own in zip(words, places, dependencies, strict=True):
+        before, after = word.marks
+        if before:
+            yield Dependency(word.text[:before], "PUNCT", "", place, "punct")
+        yield own if own.head is None else own._replace(head=places[own.head])
+        if after:
+            yield Dependency(word.text[-after:], "PUNCT", "", place, "punct")
+
+
+def load(grammar: Grammar, settings: Settings) -> DependencyStep:
+    if len(_PENN_TAGS.intersection(grammar.inventory.tags)) <= len(_PENN_TAGS) // 2:
+        raise GrammarError(
+            f"{settings.grammar}: this grammar has no dependencies, which need the Penn scheme"
+        )
+    return DependencyStep(load_model(MODEL_FILE, MODEL_FILE.name))

@@ -1,0 +1,75 @@
+"""The dependency model's file. See docs/dependencies.md."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from april_stream.annotate.dependencies import morphology, options
+from april_stream.annotate.dependencies.attachment import Attacher, Outcome
+from april_stream.annotate.dependencies.lemmas import Lemmatizer
+from april_stream.annotate.dependencies.model import DependencyModel
+from april_stream.annotate.dependencies.morphology import Morphology, Tagger
+from april_stream.annotate.perceptron.storage import Archive, archive_bytes, open_archive
+
+VERSION = 1
+_RELATION = re.compile(r"(?!root$)[a-z]+(:[a-z]+)?")
+_UPOS = re.compile(r"[A-Z]+")
+_FEATS = re.compile(r"(\w+=[\w,]+(\|\w+=[\w,]+)*)?")
+_ANY = re.compile(r".*")
+
+
+def model_bytes(model: DependencyModel) -> bytes:
+    attacher, tagger, lemmatizer = model
+    header = {
+        "version": VERSION,
+        "attacher": {"barred": sorted(attacher.barred), "outcomes": attacher.outcomes},
+        "tagger": {
+            "settled": [[*key, number] for key, number in tagger.settled.items()],
+            "outcomes": tagger.outcomes,
+        },
+        "lexicon": lemmatizer.lexicon,
+        "edits": lemmatizer.edits,
+        "vocabulary": sorted(lemmatizer.vocabulary),
+    }
+    return archive_bytes(header, {"attacher": attacher.perceptron, "tagger": tagger.perceptron})
+
+
+def load_model(source: Path | bytes, name: str) -> DependencyModel:
+    with open_archive(source, name, "dependency model", VERSION) as archive:
+        return DependencyModel(_attacher(archive), _tagger(archive), _lemmatizer(archive.header))
+
+
+def _attacher(archive: Archive) -> Attacher:
+    about = archive.header["attacher"]
+    outcomes = tuple(Outcome(*_checked(pair, _RELATION, _ANY)) for pair in about["outcomes"])
+    perceptron = archive.perceptron("attacher", options.COLUMNS, len(outcomes))
+    return Attacher(frozenset(about["barred"]), outcomes, perceptron)
+
+
+def _tagger(archive: Archive) -> Tagger:
+    about = archive.header["tagger"]
+    outcomes = tuple(Morphology(*_checked(pair, _UPOS, _FEATS)) for pair in about["outcomes"])
+    settled = {(word, tag): int(number) for word, tag, number in about["settled"]}
+    if not all(0 <= number < len(outcomes) for number in settled.values()):
+        raise ValueError("a settled word has no outcome")
+    return Tagger(
+        settled, outcomes, archive.perceptron("tagger", morphology.COLUMNS, len(outcomes))
+    )
+
+
+def _lemmatizer(header: dict[str, Any]) -> Lemmatizer:
+    lexicon = {
+        kind: {form: str(lemma) for form, lemma in lemmas.items()}
+        for kind, lemmas in header["lexicon"].items()
+    }
+    edits = {
+        kind: {ending: [(str(old), str(new)) for old, new in own] for ending, own in table.items()}
+        for kind, table in header["edits"].items()
+    }
+    return Lemmatizer(lexicon, edits, frozenset(header["vocabulary"]))
+
+
+def _checked(values: list[str], *patterns: re.Pattern[str]) -> list[str]:
+    if not all(pattern.fullmatch(value) for pattern, value in zip(patterns, values, strict=True)):
+        raise ValueError(f"{values} cannot stand in CoNLL-U")
+    return values

@@ -1,0 +1,32 @@
+"""Learning a dependency model from a CoNLL-U treebank, over our own grammars' trees of it."""
+
+from collections.abc import Iterable
+
+from april_stream.annotate.dependencies.model import DependencyModel
+from april_stream.annotate.dependencies.storage import model_bytes
+from april_stream.train.dependencies.attachment import learn_attacher
+from april_stream.train.dependencies.lemmas import learn_lemmatizer
+from april_stream.train.dependencies.morphology import learn_tagger
+from april_stream.train.dependencies.treebank import gold_sentences
+from april_stream.train.perceptron import Hyperparameters
+from april_stream.treebank import Analysis
+
+# Chosen on EWT's development set, within a file of 5 MB.
+_ATTACHER = Hyperparameters(width=64, hidden_width=128, epochs=4, dropout=0.2, least_count=8)
+_TAGGER = Hyperparameters(width=48, hidden_width=96, epochs=4, dropout=0.2, least_count=4)
+
+
+def dependency_model_of(
+    conllu: str, parses: Iterable[Iterable[Analysis]], texts: Iterable[str]
+) -> bytes:
+    """The model's file.
+
+    Each of `parses` is one grammar's trees of the treebank's words, a tree for each sentence.
+    The unlabelled `texts` show which words exist, and so which of several lemmas is meant.
+    """
+    gold = gold_sentences(conllu)
+    trees = [example for parse in parses for example in zip(parse, gold, strict=True)]
+    attacher = learn_attacher(trees, _ATTACHER)
+    tagger = learn_tagger(trees, attacher, _TAGGER)
+    lemmatizer = learn_lemmatizer([word for sentence in gold for word in sentence], texts)
+    return model_bytes(DependencyModel(attacher, tagger, lemmatizer))

@@ -16,7 +16,7 @@ from april_stream import Parser
 
 # Articles, and words that are nearly always prepositions or conjunctions.
 DANGLING = """a an the of to in on at by for from with into about as than and or but nor because if
-    although while between through during without"""
+    although between through during without"""
 
 
 def recordings(path: Path, most_words: int | None) -> Iterator[list[dict[str, str]]]:

@@ -18,12 +18,15 @@ from april_stream.tree import Sentence
 from april_stream.words import BREAK, Item, Word
 
 # What a cut costs beyond the cutter's own figure. These were tuned on podcasts.
-_SHORTNESS = 12.0
+_SHORTNESS = 40.0
 """Over the square of the chunk's number of words."""
-_DOUBT = 4.0
+_DOUBT = 1.0
 """Over the number of words that the guess has seen after the cut."""
 _SENTENCE_END = -8.0
 """Times the confidence in that boundary."""
+_STRANDED = 12.0
+"""After a preposition or the like, which a guess is too ready to leave without its object."""
+_STRANDED_TAGS = ("IN", "TO", "RP", "CC", "DT")
 
 
 class ChunkPipeline(Pipeline):
@@ -68,16 +71,19 @@ class ChunkPipeline(Pipeline):
         guess, start = self._parsed(Stretch(list(self._reader.held), BREAK), *window), self._frozen
         for sentence, following in zip(guess, [*guess[1:], None], strict=True):
             if runs := self._waiting_runs(sentence, start):
-                if size := self._best_size(runs, following):
+                if size := self._best_size(sentence, runs, following):
                     yield self._give(sentence, start, runs[:size], continues=size < len(runs))
                 return
             start += _characters(sentence.analysis.words)
 
-    def _best_size(self, runs: list[Run], following: Sentence | None) -> int:
+    def _best_size(self, sentence: Sentence, runs: list[Run], following: Sentence | None) -> int:
         """How many of a guessed sentence's waiting words should go out, or 0 if none can."""
         cuts = {size: run.cost for size, run in enumerate(runs) if size}
         if following:
             cuts[len(runs)] = _SENTENCE_END * (following.confidence or 1.0)
+        for size in cuts:
+            if sentence.analysis.tags[runs[size - 1].last - 1] in _STRANDED_TAGS:
+                cuts[size] += _STRANDED
         costs = {
             size: _cost(cost, size) + _DOUBT / max(len(self._waiting) - size, 1)
             for size, cost in cuts.items()

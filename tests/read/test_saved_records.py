@@ -41,6 +41,10 @@ def test_records_may_be_filtered_sorted_and_annotated(cli):
     assert list(map(json.loads, out.splitlines())) == records
 
 
+def test_whole_numbers_may_have_a_point(cli):
+    assert cli(*AS_JSONL, stdin=SAVED.replace(', "end":', '.0, "end":')).out == SAVED
+
+
 def test_a_row_is_counted_for_each_document_in_the_file(cli):
     out = cli("count", "complexity", "--jobs", 1, stdin=SAVED).out
     docs = list(dict.fromkeys(json.loads(line)["doc"] for line in SAVED.splitlines()))
@@ -91,8 +95,11 @@ def test_the_tree_rules():
         ("(VB leave)", "(VB go)", "word 7 is 'go' in \"tree\", but 'leave' in \"tokens\""),
         (" (. .)", "", 'word 8 is missing in "tree", but \'.\' in "tokens"'),
         ("(VB leave)", "(VB leave", 'in "tree": bracket opened here never closes'),
-        ("to  leave", "to go", 'word 7 is \'leave\' in "tokens", but is not in "text"'),
-        ('"tokens"', '"words"', '"tokens" is missing'),
+        (
+            '"tokens"',
+            '"words"',
+            '"tokens" is missing; to parse the text of each record, use --field text',
+        ),
         ('"index": 1', '"index": "1"', '"index" is not a whole number'),
         ('"index": 1', '"index" 1', "broken JSON at column 29: Expecting ':' delimiter"),
     ],

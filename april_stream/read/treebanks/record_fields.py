@@ -22,6 +22,9 @@ def field(fields: Fields, name: str, kind: type, default: Any = REQUIRED) -> Any
     value = fields.get(name)
     if type(value) is kind or (kind is float and type(value) is int):
         return value
+    # pandas and R write 3.0 in a column that has a null.
+    if kind is int and type(value) is float and value.is_integer():
+        return int(value)
     if value is not None:
         raise Fault(f'"{name}" is not {_CALLED[kind]}')
     if default is REQUIRED:

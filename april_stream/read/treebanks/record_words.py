@@ -1,5 +1,6 @@
 """The words of a saved record, with their spacing, notes, written forms and dependencies."""
 
+import re
 from collections.abc import Iterator
 
 from april_stream.read.treebanks.record_fields import Fault, Fields, field
@@ -14,6 +15,7 @@ _NOT_NOTES = frozenset(
     constituents empty_elements alternatives
     """.split()  # noqa: SIM905
 )
+_SPACES, _WORD = re.compile(r"\s+"), re.compile(r"\S{1,100}")
 _HEARD = "start_time", "end_time", "confidence"
 
 
@@ -34,28 +36,43 @@ def words_of(record: Fields, tokens: list[Fields]) -> list[Word]:
 
 
 def _spacing(text: str, tokens: list[str]) -> Iterator[tuple[str, str | None]]:
-    r"""What stands before each token, and the token as it stands if a line break divides it.
+    r"""What stands before each token, and how the text spells it, if that differs.
 
-    >>> list(_spacing("to con-\ntinue.", ["to", "continue", "."]))
+    Together they always make up the text.
+
+    >>> list(_spacing("I con-\ntinue.", ["I", "continue", "."]))
     [('', None), (' ', 'con-\ntinue'), ('', None)]
+    >>> list(_spacing("won't pay 10 000.", ["will", "not", "pay", "10_000", "."]))
+    [('', "won't"), ('', ''), (' ', None), (' ', '10 000'), ('', None)]
     """
     end = 0
     for number, token in enumerate(tokens, 1):
-        before, start = end, text.find(token[:1], end)
-        end = start + len(token)
-        if not text.startswith(token, start):
-            end = _end_of_scattered(token, text, start)
-        if min(start, end) < 0:
-            raise Fault(f'word {number} is {token[:40]!r} in "tokens", but is not in "text"')
-        yield text[before:start], None if end - start == len(token) else text[start:end]
+        before = end
+        start = _end_of(_SPACES, text, before) if number > 1 else 0
+        if number == len(tokens):
+            end = len(text)
+        elif text.startswith(token, start):
+            end = start + len(token)
+        else:
+            end = _end_of_respelt(token, tokens[number : number + 2], text, start)
+        if end == start:
+            start = end = before
+        yield text[before:start], None if text[start:end] == token else text[start:end]
 
 
-def _end_of_scattered(token: str, text: str, place: int) -> int:
-    """Where the token's characters end in the text, with others among them, or else -1."""
-    for character in token:
-        if not (place := text.find(character, place) + 1):
-            return -1
-    return place
+def _end_of_respelt(token: str, following: list[str], text: str, start: int) -> int:
+    """A line break may divide the token. Or else it is some part of a word, as CoNLL-U's are."""
+    letters = [r"[\s_]" if letter == "_" else re.escape(letter) for letter in token]
+    if divided := re.compile(r"(?:\W?\s++)??".join(letters)).match(text, start):
+        return divided.end()
+    end = _end_of(_WORD, text, start)
+    places = (text.find(later, start, end) for later in following)
+    return min((place for place in places if place >= 0), default=end)
+
+
+def _end_of(run: re.Pattern[str], text: str, start: int) -> int:
+    match = run.match(text, start)
+    return match.end() if match else start
 
 
 def spellings_of(

@@ -55,6 +55,8 @@ class SavedRecordReader:
     def _items(self, line: str) -> Iterator[Item]:
         if not line or (record := _decoded(line)).get("provisional"):
             return
+        if "tokens" not in record:
+            raise Fault('"tokens" is missing; to parse the text of each record, use --field text')
         doc = field(record, "doc", str, self._name)
         index = field(record, "index", int, self._next_index if doc == self._doc else 0)
         # The place comes first, so that a fault is laid to the document that has it.

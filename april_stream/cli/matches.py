@@ -29,7 +29,7 @@ class MatchWriter(QueryWriter):
     def drafted(self, matches: list[Match], outline: Outline, sentence: Lazy) -> Any: ...
 
 
-class CountWriter(MatchWriter):
+class TotalWriter(MatchWriter):
     _total = 0
 
     def drafted(self, matches: list[Match], outline: Outline, sentence: Lazy) -> int:

@@ -30,7 +30,7 @@ def search_files(args: argparse.Namespace) -> int:
 
 def _writer(args: argparse.Namespace, settings: Settings) -> matches.MatchWriter:
     if args.count:
-        return matches.CountWriter(settings, args.pattern)
+        return matches.TotalWriter(settings, args.pattern)
     if args.format:
         return _WRITERS[args.format](settings, args.pattern)
     shown = str(args.output or "-") == "-" and sys.stdout.isatty()

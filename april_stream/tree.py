@@ -72,6 +72,8 @@ class Sentence:
     unpunctuated: bool = field(default=False, compare=False)
     """Whether it comes from an input with no punctuation, as a recogniser's words do."""
     begins_paragraph: bool = field(default=False, compare=False)
+    touches_next: bool = field(default=False, compare=False)
+    """Whether the next sentence of its passage follows with no white space."""
     continues: bool = field(default=False, compare=False)
     """Whether this is only a chunk of a sentence, and not its last."""
     spellings: tuple[Spelling, ...] | None = None
@@ -243,7 +245,7 @@ class Tree:
     @property
     def text(self) -> str:
         words = self._sentence.analysis.words[self.first : self.last]
-        spaced = "".join([word.gap + (word.written or word.text) for word in words])
+        spaced = "".join([word.gap + word.as_written for word in words])
         return spaced[len(words[0].gap) :] if words else ""
 
     @property

@@ -64,9 +64,16 @@ class Word:
     notes: Notes | None = None
     """Fields for the word's sentence, such as its reference. The earliest word's value holds."""
     written: str | None = None
-    """For a word that is broken over two lines, its text with the line break in it."""
+    """What stands for the word in the running text, if not `text`: with the line break of a word
+    that is broken over two lines, or the `wo` of a `won't` that is given as `will` and `not`."""
     pause: float | None = None
     """The silence before the word in seconds, for a network that reads it."""
+    continues_token: bool | None = None
+    """Whether it is a later word of a token such as `don't`, if the input says. CoNLL-U does."""
+
+    @property
+    def as_written(self) -> str:
+        return self.text if self.written is None else self.written
 
     def __deepcopy__(self, memo: object) -> "Word":
         return self

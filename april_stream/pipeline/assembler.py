@@ -83,6 +83,7 @@ class Assembler:
             unmarked=None if analysis is bare else bare,
             unpunctuated=style == Style.SPEECH,
             begins_paragraph=bool(opening and opening.paragraph) or line_breaks(words[0].gap) > 1,
+            touches_next=bool(self._words) and not self._words[0].gap,
         )
 
     def _analysis(self, tree: Frozen | Alternative, words: list[Word]) -> Analysis:

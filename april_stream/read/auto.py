@@ -1,16 +1,22 @@
 """Any format that can be told from how it begins, and otherwise running prose."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 
 from april_stream.read import not_prose
 from april_stream.read.detect import format_of, recognise
 from april_stream.read.formats import open_reader
-from april_stream.read.reader import Reader, Source
+from april_stream.read.reader import Reader, Source, flushed
 from april_stream.words import Item, Style
 
 __all__ = ["AutoReader", "recognise"]
 
 _SHORT_HEAD = 8192
+# Half of a tag, of a JSON object or of a cue's times says nothing yet.
+_WORDS = re.compile(r"(?!\W*WEBVTT)[^<{\w]*+[^\W\d]|[^<{]*?[^\W\d]{2}\W+[^\W\d]{2}")
+
+_Judge = Callable[[str, bool], str | None]
+_JUDGES: dict[str, _Judge] = {"text": not_prose.doubt_of_prose, "ptb": not_prose.doubt_of_trees}
 
 
 class AutoReader:
@@ -18,22 +24,42 @@ class AutoReader:
         self._source, self._head = source, ""
         self._reader: Reader | None = None
         self._next_try = 0
-        self._sample: str | None = None
-        """How an input that is being read as prose begins, until that has been judged."""
+        self._judge: _Judge | None = None
+        self._sample = ""
+        """How the input begins, until the judge has said whether it is what it is read as."""
 
     @property
     def style(self) -> Style:
         return self._reader.style if self._reader else Style.PROSE
+
+    @property
+    def no_words_advice(self) -> str | None:
+        return getattr(self._reader, "no_words_advice", None)
 
     def feed(self, text: str, ended: bool = False) -> Iterable[Item]:
         if self._reader is None:
             self._head += text
             if (form := self._form(ended)) is None:
                 return ()
-            self._reader, text, self._head = open_reader(form, self._source), self._head, ""
-            self._sample = "" if form == "text" else None
-        if self._sample is not None:
-            self._check(self._sample + text[: not_prose.SAMPLE], ended)
+            return self._begin(form, ended)
+        return self._pass_on(text, ended)
+
+    def flush(self) -> Iterator[Item]:
+        """A head that might yet begin some format is now taken as prose, if it has words."""
+        if self._reader is None and _WORDS.match(self._head):
+            yield from self._begin(format_of(self._source.name, self._head, True) or "text", False)
+        if self._reader:
+            yield from flushed(self._reader)
+
+    def _begin(self, form: str, ended: bool) -> Iterable[Item]:
+        self._reader, text, self._head = open_reader(form, self._source), self._head, ""
+        self._judge = _JUDGES.get(form)
+        return self._pass_on(text, ended)
+
+    def _pass_on(self, text: str, ended: bool) -> Iterable[Item]:
+        assert self._reader
+        if self._judge:
+            self._check(self._judge, self._sample + text[: not_prose.SAMPLE], ended)
         return self._reader.feed(text) if text else ()
 
     def finish(self) -> Iterator[Item]:
@@ -49,8 +75,9 @@ class AutoReader:
         self._next_try = len(head) * 5 // 4 if len(head) > _SHORT_HEAD else 0
         return format_of(self._source.name, head, ended)
 
-    def _check(self, sample: str, ended: bool) -> None:
-        whole = len(sample) < not_prose.SAMPLE
-        self._sample = sample if whole and not ended else None
-        if self._sample is None and (advice := not_prose.advice(sample[: not_prose.SAMPLE], whole)):
-            self._source.warn(f"{self._source.name}: read as prose, but this seems to be {advice}")
+    def _check(self, judge: _Judge, sample: str, ended: bool) -> None:
+        self._sample, whole = sample, len(sample) < not_prose.SAMPLE
+        if ended or not whole:
+            self._judge = None
+            if doubt := judge(sample[: not_prose.SAMPLE], whole):
+                self._source.warn(f"{self._source.name}: {doubt}")

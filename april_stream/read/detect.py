@@ -1,7 +1,7 @@
 """What an input is. Four questions are asked in this order, each of what the last one leaves.
 
 1. Compression: gzip, bzip2 or xz.
-2. Container: a zip archive with a document in it.
+2. Container: a zip archive that is an EPUB, Word or OpenDocument file. Its parts are XML.
 3. Encoding: the one that the user names, a byte-order mark, the look of UTF-16 or UTF-32, or a
    declaration. With none of these it is guessed as the bytes go by.
 4. Format: the first row of `_FORMATS` that fits, and otherwise running text.
@@ -11,14 +11,13 @@ the content alone, never on where a read ended, and waits for more only where wh
 could begin something else.
 """
 
-import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import PurePath
 from typing import TYPE_CHECKING, NamedTuple
 
 from april_stream.read import signatures
-from april_stream.read.bytes.binaries import CONTROL, HEAD
+from april_stream.read.bytes.binaries import CONTROL, ZIP
 from april_stream.read.bytes.compression import PACKERS
 from april_stream.read.bytes.declarations import LONGEST_HEAD, codec_meant, declared_label
 from april_stream.read.bytes.encodings import MARKS, REMEDY, wide_codec
@@ -28,7 +27,9 @@ from april_stream.read.json_kinds import kind_of_json
 if TYPE_CHECKING:
     import regex
 
-_ZIP, _EPUB = b"PK\x03\x04", re.compile(rb"epub\+zip|META-INF/container|OEBPS/|\.opf")
+    from april_stream.read.bytes.archives import Archive
+
+_OTHER_ARCHIVES = {"xl": "an Excel workbook", "ppt": "a PowerPoint presentation"}
 _WIDE_SAMPLE = 64
 _PACKED = (".gz", ".bz2", ".xz")
 # A whole transcript, as one string, may come before the keys that say who wrote it.
@@ -70,10 +71,27 @@ def compression(data: Peekable) -> str | None:
     return PACKERS.get(data.opening(PACKERS))
 
 
-def is_container(data: Peekable, name: str) -> bool:
-    if not data.opening([_ZIP]):
-        return False
-    return bool(_EPUB.search(data.first(HEAD))) or name.lower().endswith(".epub")
+def is_archive(data: Peekable) -> bool:
+    return bool(data.opening([ZIP]))
+
+
+def container(archive: "Archive") -> str:
+    """What kind of document a zip archive is. Any other archive is refused."""
+    label = archive.find("mimetype")
+    media_type = next(archive.content(label), b"") if label and not archive.has_password else b""
+    folders = {path.partition("/")[0] for path in archive.entries if "/" in path}
+    if b"epub" in media_type or archive.find("META-INF/container.xml"):
+        return "epub"
+    if b"opendocument.text" in media_type or (not media_type and archive.find("content.xml")):
+        return "odt"
+    if "word" in folders:
+        return "docx"
+    kinds = [_OTHER_ARCHIVES[folder] for folder in sorted(folders & _OTHER_ARCHIVES.keys())]
+    if b"opendocument" in media_type:
+        kinds = ["an OpenDocument spreadsheet, presentation or drawing"]
+    raise archive.fault(
+        f"this seems to be {kinds[0] if kinds else 'a zip archive'}, not plain text"
+    )
 
 
 def encoding(

@@ -18,7 +18,9 @@ def _cloud(service: str) -> OpenReader:
     return _lazy("speech.cloud:CloudReader", service=service)
 
 
-_html = _lazy("markup.html:HtmlReader")
+def _unpacked(form: str) -> OpenReader:
+    return _lazy("markup.unpacked:UnpackedReader", form=form)
+
 
 INPUT_FORMATS: dict[str, OpenReader] = {
     "amazon": _cloud("amazon"),
@@ -28,13 +30,14 @@ INPUT_FORMATS: dict[str, OpenReader] = {
     "conllu": _lazy("text.conllu:ConlluReader"),
     "ctm": _lazy("speech.ctm:CtmReader"),
     "deepgram": _cloud("deepgram"),
-    # By the time that an EPUB is text, it is its chapters' XHTML.
-    "epub": _html,
+    "docx": _unpacked("docx"),
+    "epub": _unpacked("epub"),
     "google": _cloud("google"),
-    "html": _html,
+    "html": _lazy("markup.html:HtmlReader"),
     "jsonl": _lazy("treebanks.saved_records:SavedRecordReader"),
     "lob": _lazy("lob.reader:LobReader"),
     "markdown": _lazy("markup.markdown:MarkdownReader"),
+    "odt": _unpacked("odt"),
     "ptb": _lazy("treebanks.saved:TreeReader"),
     "slf": lambda source: source.lattice_reader(source),
     "srt": _lazy("speech.subtitles:CueReader"),

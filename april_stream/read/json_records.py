@@ -11,13 +11,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from april_stream.errors import InputError
+from april_stream.read.reader import Source
 
 _OUTSIDE = re.compile(r"[^\s\ufeff\x1a,]")
 _STRUCTURE = re.compile(r'["{}\[\]]')
 _IN_STRING = re.compile(r'["\\\n]')
+_LINE_END = re.compile("\n")
 _LAST_KEY = re.compile(r'"(\w+)"\s*:\s*\[$')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _LONGEST_RECORD = 1 << 24
+_MOST_NAMED = 20
 _LONGEST_ASIDE = 100_000
 # Round JSON that was copied from somewhere: a comment, or a line of a code fence.
 _ASIDE = re.compile(r"(?:```|//|#)[^\r\n]*+[\r\n]|/\*.*?\*/", re.DOTALL)
@@ -94,6 +97,7 @@ class _Open:
     line: int
     depth: int
     offset: int
+    is_object: bool
     text: str = ""
     tail: list[str] = field(default_factory=list)
     size: int = 0
@@ -112,14 +116,24 @@ class JsonRecords:
 
     The objects in a list under one of `list_keys` are given singly. The object that holds the list
     comes after them, with an empty object in the place of each.
+
+    A fault in a record of one line is told to `fail`, and reading goes on at the next line.
     """
 
     def __init__(
-        self, name: str, list_keys: Collection[str] = (), longest: int = _LONGEST_RECORD
+        self, source: Source | str, list_keys: Collection[str] = (), longest: int = _LONGEST_RECORD
     ) -> None:
-        self._name, self._list_keys, self._longest = name, list_keys, longest
+        self._source = None if isinstance(source, str) else source
+        self._name = source if isinstance(source, str) else source.name
+        self._list_keys, self._longest = list_keys, longest
+        self.broken = 0
+        """How many lines have been passed over."""
+        self._is_lines = self._skipping = False
+        """Whether a record has taken one line, and whether the rest of this line is to be lost."""
         self._offset, self._aside = 0, ""
         self._line, self._depth = 1, 0
+        self._last_line, self._at_line_start = 1, True
+        """That of the last character that is not white space."""
         self._in_string = self._escaped = False
         self._list_depth: int | None = None
         self._open: list[_Open] = []
@@ -127,27 +141,85 @@ class JsonRecords:
     def feed(self, text: str, ended: bool) -> Iterator[Record]:
         text, self._aside, place = self._aside + text, "", 0
         while place < len(text):
-            pattern = _IN_STRING if self._in_string else _STRUCTURE if self._open else _OUTSIDE
-            match = pattern.search(text, place + self._escaped)
+            match = self._next_mark().search(text, place + (self._escaped and text[place] != "\n"))
             self._escaped = False
             self._keep(text[place : match.start() if match else None])
             if not match:
                 break
             place = match.end()
-            if self._open or match[0] not in "`/#":
-                yield from self._act(match[0])
-            elif aside := _ASIDE.match(text + "\n" * ended, place - 1, place + _LONGEST_ASIDE):
+            if self._skipping:
+                self._skipping = False
+                self._keep(match[0])
+            elif self._open or match[0] not in "`/#":
+                yield from self._act_or_skip(match[0])
+            elif aside := _ASIDE.match(
+                text + "\n" if ended else text, place - 1, place + _LONGEST_ASIDE
+            ):
                 self._keep(aside[0])
                 place = aside.end()
             elif not ended and len(text) < place + _LONGEST_ASIDE:
                 self._aside = text[place - 1 :]
                 break
             else:
-                yield from self._act(match[0])
+                yield from self._act_or_skip(match[0])
         if ended and self._open:
+            self._end_record()
+
+    def _next_mark(self) -> re.Pattern[str]:
+        if self._skipping:
+            return _LINE_END
+        if self._in_string:
+            return _IN_STRING
+        return _STRUCTURE if self._open else _OUTSIDE
+
+    def _act_or_skip(self, mark: str) -> Iterator[Record]:
+        if mark == "{" and self._is_cut_short():
+            self._end_record()
+        is_line = self._is_one_line(self._line)
+        try:
+            yield from self._act(mark)
+        except InputError as error:
+            if not is_line:
+                raise
+            self._pass_over(error)
+            self._skipping = mark != "\n"
+
+    def _is_one_line(self, line: int) -> bool:
+        """Whether what is being read is a line of JSON Lines, which is on this line."""
+        if not self._open:
+            return self._is_lines
+        return self._open[0].is_object and self._open[0].line == line
+
+    def _is_cut_short(self) -> bool:
+        """Whether an object that opens here is the next record, and no part of the open one."""
+        if not self._open or not self._at_line_start or not self._is_one_line(self._last_line):
+            return False
+        return self._is_lines or not self._open[0].whole().rstrip().endswith(("[", ":", "},"))
+
+    def _end_record(self) -> None:
+        """Reports the open record, which has no end."""
+        is_line = self._is_one_line(self._last_line)
+        try:
             self._decode(self._open[-1])
+        except InputError as error:
+            if not is_line:
+                raise
+            self._pass_over(error)
+
+    def _pass_over(self, error: InputError) -> None:
+        if not self._source:
+            raise error
+        self.broken += 1
+        if self.broken <= _MOST_NAMED:
+            more = "; no more will be listed" if self.broken == _MOST_NAMED else ""
+            self._source.fail(f"{error}{more}")
+        self._open, self._depth, self._list_depth = [], 0, None
+        self._in_string, self._is_lines = False, True
 
     def _keep(self, text: str) -> None:
+        if visible := text.rstrip():
+            self._last_line = self._line + visible.count("\n")
+        self._at_line_start = text.endswith("\n") if text else self._at_line_start
         self._line += text.count("\n")
         self._offset += len(text)
         if self._open:
@@ -162,7 +234,7 @@ class JsonRecords:
         if not self._open or (
             mark == "{" and self._depth == self._list_depth and not self._in_string
         ):
-            self._open.append(_Open(self._line, self._depth, self._offset))
+            self._open.append(_Open(self._line, self._depth, self._offset, mark == "{"))
         self._keep(mark)
         if mark == "\n":
             self._decode(self._open[-1])
@@ -194,6 +266,7 @@ class JsonRecords:
             self._open[-1].add("{}" + "\n" * (self._line - value.line))
         decoded = self._decode(value)
         if isinstance(decoded, dict):
+            self._is_lines |= not self._open and value.line == self._line
             is_listed = bool(self._open) and value.depth > 1
             yield Record(decoded, f"{self._name}:{value.line}", value.text, value.offset, is_listed)
         elif any(element != {} for element in decoded):

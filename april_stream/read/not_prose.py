@@ -26,6 +26,17 @@ _TAG = re.compile(r"</[A-Za-z][\w:-]*>")
 _SPOKEN_TAGS = ("</s>", "</unk>")
 _MARKDOWN = re.compile(r"(?m)^```|\]\((?:https?://|[\w./#-]+\))|^#{1,6} \w|\*\*\w[^*\n]*\*\*")
 _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
+_MAIL_HEADER = re.compile(r"\s*+(?:From .*\n)?(?:[\w-]++:.*\n(?:[ \t].*\n)*+)++")
+_MAIL_FIELDS = frozenset(
+    """from to cc subject date sent received return-path delivered-to message-id mime-version
+    content-type content-transfer-encoding""".split()  # noqa: SIM905
+)
+_CHAT = re.compile(r"(?m)^@(?:Begin\s*$|Participants:\s)|^\*[A-Z0-9]{2,7}:\t.*\n%[a-z]{3,5}:\t")
+_HISTORICAL = re.compile(r"\(ID [^\s()]++\)\s*+\)|\(IP-(?:MAT|SUB)\b")
+_TREE = re.compile(r"(?m)^\(\s*+(?:\(|S\b|TOP\b|ROOT\b)")
+_PHRASE = re.compile(r"\((?:S|SBARQ?|SQ|SINV|NP|VP|PP|ADJP|ADVP|WHNP)(?:[-=][A-Z0-9]++)*+\s")
+_CHUNK = re.compile(r"(?m)^\s?\[ \S+/[A-Z]|^={20,}\s*$")
+_CHUNK_MARKS = re.compile(r"(?m)^\*x\*.*|^=++|(?<!\S)[\[\]](?!\S)")
 _COLUMN_NAME = re.compile(r"(?:[^\W\d][\w./()%#-]*+(?: [\w./()%#-]++){0,3})?")
 
 
@@ -41,10 +52,46 @@ class StrayTags:
         return ">" in text and bool(_HTML_END_TAG.search(text))
 
 
-def advice(head: str, ended: bool) -> str | None:
+def doubt_of_prose(head: str, ended: bool) -> str | None:
     """What this seems to be and what to do about it, or None if it may well be prose."""
     head = head.lstrip("\ufeff")
-    return _as_data(head) or _as_tokens(head, ended) or _as_markup(head)
+    advice = _as_unread(head) or _as_data(head) or _as_tokens(head, ended) or _as_markup(head)
+    return advice and f"read as prose, but this seems to be {advice}"
+
+
+def doubt_of_trees(head: str, ended: bool) -> str | None:
+    if not _HISTORICAL.search(head):
+        return None
+    return (
+        "read as Penn Treebank trees, but this seems to be a historical corpus (.psd), whose ID "
+        "and CODE nodes and empty elements, such as *con*, will count as words"
+    )
+
+
+def _as_unread(head: str) -> str | None:
+    """Formats that are only recognised."""
+    if _is_mail(head):
+        return "mail, whose headers and encoding will be taken for words; save its body as text"
+    if _CHAT.search(head):
+        return "a CHAT transcript; take out its headers, tiers and codes first, as CLAN's flo does"
+    if _HISTORICAL.search(head):
+        return "a historical treebank (.psd); take out its comments, for --input ptb"
+    if _TREE.search(head) and len(_PHRASE.findall(head)) > max(2, len(head.split()) / 8):
+        return "trees without tags (Penn's .prd); give the .mrg files, for --input ptb"
+    tokens = _CHUNK_MARKS.sub(" ", head).split()
+    tagged = sum(bool(_TAGGED.fullmatch(token)) for token in tokens)
+    if _CHUNK.search(head) and tagged > 0.7 * len(tokens):
+        return (
+            "Penn's chunked tags (.pos); take out the brackets and rules and put a sentence on "
+            "each line, for --input tagged"
+        )
+    return None
+
+
+def _is_mail(head: str) -> bool:
+    header = _MAIL_HEADER.match(head)
+    fields = set(re.findall(r"(?m)^[\w-]+(?=:)", header[0].lower())) if header else set()
+    return len(fields & _MAIL_FIELDS) > 2 or {"mime-version", "content-type"} <= fields
 
 
 def _as_data(head: str) -> str | None:

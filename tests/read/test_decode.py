@@ -149,7 +149,7 @@ def tape():
     ("kind", "data"),
     {
         "a PDF": b"%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>",
-        "a Word document": archive("[Content_Types].xml", "word/document.xml"),
+        "an Excel workbook": archive("[Content_Types].xml", "xl/workbook.xml"),
         "a zip archive": archive("book.txt"),
         "a Word or other Microsoft Office file": b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
         "an RTF document": rb"{\rtf1\ansi Hello}",
@@ -162,7 +162,8 @@ def tape():
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_binary_is_refused_in_one_line(kind, data):
-    assert outcome(data, [3])[1] == [f"in: this seems to be {kind}, not plain text"]
+    (message,) = outcome(data, [3])[1]
+    assert message.partition(";")[0] == f"in: this seems to be {kind}, not plain text"
 
 
 def test_random_bytes_are_refused_without_a_warning():

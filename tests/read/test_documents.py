@@ -1,16 +1,14 @@
-"""HTML, XML, Markdown, EPUB and CoNLL-U, and the warning for what is not prose."""
+"""HTML, XML, Markdown and CoNLL-U, and the warning for what is not prose."""
 
 import gzip
 import io
 import json
 import tracemalloc
-import zipfile
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from april_stream.errors import InputError
 from april_stream.read.bytes.decode import decoded
 from april_stream.read.text.pretokenized import LONGEST_SENTENCE
 
@@ -155,14 +153,6 @@ def test_a_link_target_is_not_taken_for_the_words_after_it(reading):
     assert then.start == MARKDOWN.index("then[^1]")
 
 
-def test_long_markdown_is_read_in_batches_of_whole_blocks(reading, monkeypatch):
-    text = "- see [it][later]\n" * 40 + "\n```\n" + "code\n\n" * 90 + "```\nEnd\n\n[later]: x\n"
-    whole = reading(text, "markdown")
-    monkeypatch.setattr("april_stream.read.markup.markdown._BATCH", 100)
-    assert reading(text, "markdown") == whole
-    assert whole.spelt == "see it | " * 40 + "End"
-
-
 def test_conllu_keeps_its_spacing_and_names(classic):
     first, second = classic.parse(CONLLU, input="auto")
     assert (first.text, first.doc, first.notes) == ("I can't pay 10_000.", "d1", {"id": "s1"})
@@ -246,52 +236,6 @@ def test_a_declared_encoding_is_obeyed(opening, codec):
     )
 
 
-def epub(**changes):
-    package = """<package><manifest><item id="a" href="a.xhtml"/><item id="b" href="t/b%20c.xhtml"/>
-        <item id="n" href="n.xhtml" properties="nav"/></manifest><spine><itemref idref="n"/>
-        <itemref idref="b"/><itemref idref="a"/><itemref idref="b" linear="no"/>
-        </spine></package>"""
-    files = {
-        "META-INF/container.xml": '<container><rootfile full-path="book/p.opf"/></container>',
-        "book/p.opf": package,
-        "book/a.xhtml": "<html><body>It was shut</body></html>".encode("utf-16"),
-        "book/t/b c.xhtml": '<?xml version="1.0"?><html><head><title/></head><p>We left</p></html>',
-        "book/n.xhtml": "<html>Contents</html>",
-    } | changes
-    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("mimetype", "application/epub+zip", zipfile.ZIP_STORED)
-        for path, content in files.items():
-            archive.writestr(path, content) if content else None
-    return data.getvalue()
-
-
-def encryption(method):
-    listing = f'<e><EncryptedData><EncryptionMethod Algorithm="{method}"/></EncryptedData></e>'
-    return {"META-INF/encryption.xml": listing}
-
-
-def test_an_epub_is_its_chapters_in_spine_order(cli):
-    book = epub(**encryption("http://www.idpf.org/2008/embedding"))
-    run = cli("--grammar", "english-classic", "--format", "sentences", stdin=book)
-    assert run == (0, "We left\nIt was shut\n", "")
-
-
-@pytest.mark.parametrize(
-    ("book", "message"),
-    [
-        (lambda: epub(**encryption("http://www.w3.org/2001/04/xmlenc#aes128-cbc")), "DRM"),
-        (lambda: epub(**{"META-INF/rights.xml": "<r/>", "book/a.xhtml": b"\x93\x07"}), "DRM"),
-        (lambda: epub(**{"book/a.xhtml": None}), "lacks book/a.xhtml"),
-        (lambda: epub(**{"book/p.opf": "<package"}), "book/p.opf is broken"),
-        (lambda: epub(**{"book/a.xhtml": b" " * (17 << 20)}), "would unpack to 17 MiB"),
-        (lambda: epub()[:-30], "truncated or damaged"),
-    ],
-)
-def test_an_epub_that_cannot_be_read_says_why(book, message):
-    with pytest.raises(InputError, match=f"^in: .*{message}"):
-        text_of(book())
-
-
 @pytest.mark.parametrize(
     ("text", "flag"),
     [
@@ -309,6 +253,12 @@ def test_an_epub_that_cannot_be_read_says_why(book, message):
         ("| a | b |\n|---|---|\n", "--input markdown"),
         ("\\begin{document}\nWe \\emph{left}.", "--input markdown"),
         ("We <i>left</i> early.", "--input html"),
+        ("From: a@b.org\nTo: c@d.org\nSubject: The\n gate\n\nIt is shut.\n", "mail"),
+        ("From a@b.org Mon\r\nReceived: by x\r\nFrom: a\r\nDate: Mon\r\n\r\nHi.", "mail"),
+        ("@UTF8\n@Begin\n*MOT:\tcome here .\n@End\n", "CHAT"),
+        ("*x* Notice *x*\n[ A/DT cat/NN ]\nsat/VBD \n[ there/RB ]\n", ".pos"),
+        ("( (S (NP-SBJ A cat)\n (VP sat (PP on (NP it))) .) )\n", ".prd"),
+        ("/~*\nA cat\n*~/\n( (IP-MAT (NP-SBJ (D A) (N cat))) (ID TALE,1.1))\n", ".psd"),
         ("# Notes\n\nSee [this](http://a.org).\n", "--input markdown"),
     ],
 )
@@ -329,12 +279,19 @@ def test_what_is_not_prose_is_read_with_one_warning(reading, text, flag):
         "It cost 1,000 then.\nIt is 2,000 now.\nIt may be 3,000 soon.\n",
         "It rained.  We left.\nIt shut.  We stayed.\nSo be it.  Amen.\n",
         "[1, 2, 3] is a list.\n",
+        "From: the author\nTo: my wife\n\nIt rained.\n",
+        "A phrase (NP for short) may be in a clause (S for short), or in a verb's (VP too).\n",
         "[Illustration]\n\n{1} A note; and more\n",
     ],
 )
 def test_prose_draws_no_warning(reading, story, text):
     assert reading(text) == reading(text, "text")
     assert not reading(story).warnings
+
+
+def test_a_historical_treebank_is_read_with_one_warning(reading):
+    found = reading("( (IP-MAT (NP-SBJ (PRO We)) (VBD left)) (ID TALE,1.1))\n")
+    assert (len(found.items), [".psd" in each for each in found.warnings]) == (1, [True])
 
 
 @pytest.mark.parametrize(("form", "token"), [("tokens", "a"), ("tagged", "a/DT")])

@@ -1,10 +1,15 @@
 """`--field`: JSON Lines, CSV and TSV."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+
+from april_stream.read.formats import open_reader
+from april_stream.read.markup import tables
+from april_stream.words import Word
 
 WANTED = 'Yes , " no " twice | We left é'
 SAMPLES = [
@@ -90,3 +95,58 @@ def test_html_in_a_field_is_read_or_warned_of(reading):
     assert ["--input html" in each for each in reading(text, field="body").warnings] == [True]
     found = reading(text, "html", field="body")
     assert (found.spelt, found.warnings) == ("We left | We left", [])
+
+
+GOOD = '{"text":"We left"}\n'
+
+
+@pytest.mark.parametrize(
+    "broken",
+    [
+        '{"text":"cut',
+        '{"text":"cut\\',
+        '{"text":"cut"',
+        '{"id":1,',
+        '{"text":"a "b" c"} {"text":"d"}',
+        '{"text":"a","tags":[1,2}',
+        "{'text':'a'}",
+        "not JSON",
+        '{"text":["a"]}',
+    ],
+)
+def test_a_broken_line_is_named_and_the_rest_are_read(classic, broken):
+    text = f"{GOOD}{broken}\n{GOOD}{broken}"
+    for pieces in [text], text:
+        failures = []
+        source = classic.engine.source("in")
+        settings = replace(source.settings, field="text")
+        reader = open_reader("auto", replace(source, settings=settings, fail=failures.append))
+        items = [item for piece in pieces for item in reader.feed(piece)] + list(reader.finish())
+        assert [item.notes["record"] for item in items if isinstance(item, Word)] == [1, 1, 3, 3]
+        assert [failure[:5] for failure in failures] == ["in:2:", "in:4:"]
+
+
+def test_a_broken_first_line_gives_status_1(cli):
+    flags = "--grammar", "english-classic", "--format", "sentences", "--field", "text"
+    run = cli(*flags, stdin=f'{{"text":"cut"\n{GOOD}')
+    assert (run.status, run.out, len(run.err.splitlines())) == (1, "We left\n", 1)
+
+
+def test_a_list_of_records_on_lines_of_their_own_is_not_broken(reading):
+    found = reading('{"data":[{"text":"a"},\n{"text":"b"}]}', field="data.text")
+    assert (found.spelt, found.error) == ("a | b", None)
+
+
+def test_a_long_cell_is_matched_only_a_few_times(reading, monkeypatch):
+    sizes, rows = [], vars(tables)["_rows"]
+    monkeypatch.setattr(
+        tables, "_rows", lambda text, *how: sizes.append(len(text)) or rows(text, *how)
+    )
+    text = "text,more\nHi," + "a" * 2_000_000 + "\n"
+    assert reading(text, field="text").spelt == "Hi"
+    assert sum(sizes) < 5 * len(text)
+
+
+def test_a_row_has_a_limit_on_its_cells(reading, monkeypatch):
+    monkeypatch.setattr(tables, "_MOST_CELLS", 50)
+    assert reading("text,n\n" + "," * 99, field="text").error == "in:2: a row of more than 50 cells"

@@ -11,12 +11,13 @@ CONTROL = re.compile(rb"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _MOST_CONTROLS = 0.04
 _UNKNOWN = "binary data"
 
+ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SIGNATURES = {
     b"%PDF-": "a PDF",
     b"%!PS-": "a PostScript file",
     b"{\\rtf": "an RTF document",
-    b"PK\x03\x04": "a zip archive",
-    b"\xd0\xcf\x11\xe0": "a Word or other Microsoft Office file",
+    ZIP: "a zip archive",
+    OLD_OFFICE: "a Word or other Microsoft Office file",
     b"\x89PNG": "a PNG image",
     b"\xff\xd8\xff": "a JPEG image",
     b"GIF87a": "a GIF image",
@@ -35,10 +36,6 @@ SIGNATURES = {
 
 # Prose could begin like some of these, so they count only together with a NUL.
 _CLUES = {
-    rb"PK.*opendocument": "an OpenDocument file",
-    rb"PK.*word/": "a Word document",
-    rb"PK.*xl/": "an Excel workbook",
-    rb"PK.*(?:\[Content_Types\]|_rels/|docProps/)": "a Word or other Microsoft Office file",
     rb"(?:RIF[FX]|RF64)....WAVE|ID3|OggS|fLaC": "a sound recording",
     rb"RIFF....WEBP": "a WebP image",
     rb"....ftyp(?:hei|avif|mif)|BM....\0\0": "an image",

@@ -13,7 +13,14 @@ from pathlib import Path
 
 from april_stream.errors import InputError
 from april_stream.read import detect
-from april_stream.read.bytes.binaries import CONTROL, HEAD, SIGNATURES, is_binary, kind_of
+from april_stream.read.bytes.binaries import (
+    CONTROL,
+    HEAD,
+    OLD_OFFICE,
+    SIGNATURES,
+    is_binary,
+    kind_of,
+)
 from april_stream.read.bytes.compression import unpacked
 from april_stream.read.bytes.encodings import (
     MARKS,
@@ -34,17 +41,21 @@ def decoded(
     name: str,
     encoding: str | None = None,
     warn: Callable[[str], None] = lambda message: None,
+    fail: Callable[[str], None] | None = None,
 ) -> Iterator[str]:
-    """The text of a file or pipe, in pieces, each as soon as it is there."""
+    """The text of a file or pipe, in pieces, each as soon as it is there.
+
+    `fail` is told of a missing chapter, which is otherwise only warned of.
+    """
     codec = codec_named(encoding) if encoding is not None else None
     data = Peekable(_chunks(file, name))
     if packer := detect.compression(data):
         data = Peekable(unpacked(data, packer, name))
-    if detect.is_container(data, name):
-        from april_stream.read.bytes.epub import chapters
+    if detect.is_archive(data):
+        from april_stream.read.bytes.containers import parts
 
-        for chapter, chunks in chapters(data, name):
-            yield from _decoded(Peekable(chunks), chapter, codec, warn)
+        for part, chunks in parts(data, name, fail or warn):
+            yield from _decoded(Peekable(chunks), part, codec, warn)
     else:
         yield from _decoded(data, name, codec, warn)
 
@@ -114,7 +125,8 @@ def _unless_binary(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
 
 
 def _refusal(name: str, head: bytes) -> InputError:
-    return InputError(f"{name}: this seems to be {kind_of(head)}, not plain text")
+    advice = "; Word's .docx is read, if it has no password" if head.startswith(OLD_OFFICE) else ""
+    return InputError(f"{name}: this seems to be {kind_of(head)}, not plain text{advice}")
 
 
 def _by_guess(chunks: Iterable[bytes], name: str, warn: Callable[[str], None]) -> Iterator[str]:

@@ -1,195 +1,261 @@
-"""Markdown: CommonMark with GitHub's tables, footnotes and task lists, by markdown-it.
+"""Markdown, a block at a time.
 
-markdown-it takes a whole text, so a long one is given to it in batches of whole blocks. It tells
-only the lines that a block is on, so each piece of text is then looked for in those lines.
+markdown-it takes a whole text, so it is given the lines of the open block again as more come. A
+block is read once it has ended. With `live`, a paragraph is read word by word, except while some
+mark in it awaits its partner. The content says when to look, so how it came changes nothing.
 """
 
 import re
 from collections.abc import Iterator
-from functools import cache
-from itertools import accumulate
-from typing import Any
+from typing import NamedTuple
 
-from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock
-from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from april_stream.errors import InputError
+from april_stream.read.markup import markdown_syntax as syntax
 from april_stream.read.markup.html import Page
+from april_stream.read.markup.markdown_text import BlockText
 from april_stream.read.markup.prose import Prose
 from april_stream.read.reader import Source
 from april_stream.words import Item, Style
 
-_BATCH = 1 << 17
 _LONGEST_BLOCK = 1 << 21
-_DEEPEST = 100
 _MOST_LINKS = 10_000
-_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
-_FRONT_MATTER = re.compile(
-    r"(?s)\ufeff?(---|\+\+\+)[ \t]*[\r\n]+(?=(?:#[^\r\n]*+\s++)*[\w\"'-][^\r\n]*?[:=])"
-    r".*?[\r\n](?:\1|\.\.\.)[ \t]*(?![^\r\n])|\ufeff?"
-)
-_FOOTNOTE = re.compile(r"\[\^[^\s\]]{1,100}\]")
-_LATER_LINK = re.compile(r"[^\d\]]\]\[([^\[\]\n]{1,100})\]")
-_TARGET = re.compile(r"\](?:\((?:[^()\\]|\\.|\([^()]*\))*+\)|\[[^\[\]]*\])?")
-# A task's box, or the kind of one of GitHub's alerts.
-_CHECKBOX = re.compile(r"\[[ xX]\] |\[![A-Z]+\]$")
-# Displayed mathematics, the fence of a container, and a line for a site's template engine.
-_EXTENSION = re.compile(
-    r"(?m)(?:\$\$(?:[^$\n]|\n(?!\n))++\$\$|:::.*|\{%.*%\}|\{\{[<%].*[>%]\}\})[ \t]*$"
-)
-_HEADING_ATTRIBUTES = re.compile(r" \{[#.][^{}]*\}$")
-_LINE_BREAK = re.compile(r"<br\b", re.IGNORECASE)
+_MOST_FRONT_MATTER = 1000
+_LONGEST_WAIT = 600
+"""With `live`, a mark that has had no partner for this many characters is taken to have none."""
+# Each look at the open block costs its lines, and each new line or word pays for a few. So a long
+# block is looked at less often, and time stays linear.
+_FREE_LINES, _PAID_BY_LINE, _PAID_BY_WORD, _CHARACTERS_IN_LINE = 1000, 4, 10, 100
+
+_TO_LINE_END = re.compile(r"[^\r\n]*+[\r\n]|[^\r\n]++")
+_TO_WORD_END = re.compile(r"\S*+\s|\S++")
+_KEY = re.compile(r"[\w\"'-].*?[:=]")
+_LETTER = re.compile(r"[^\W\d_]")
+# What begins or ends so may yet be a definition, a task, a line break or the end of a heading.
+_UNDECIDED = re.compile(r"\A\[[^\]]*+\]:|[\]\\#>]\Z|\|[^\n]*+\Z")
+_QUOTATION_MARKS = re.compile(r"(?m)^[ >]+")
+_ENDED_BY_BLANK_LINE = ("paragraph_open", "heading_open", "table_open", "definition", "skipped")
+_INNER = ("inline", "thead_open", "tbody_open", "tr_open", "th_open", "td_open")
+_STAND_IN = "x"
 
 
-@cache
-def _markdown() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark", {"maxNesting": _DEEPEST})
-    # Without text_join, an entity or an escape stays a token of its own, with its spelling.
-    markdown.enable(["table", "strikethrough"]).disable("text_join")
-    markdown.block.ruler.before("reference", "footnote", _skip_footnote)
-    markdown.block.ruler.before("reference", "extension", _skip_extension, {"alt": ["paragraph"]})
-    markdown.inline.ruler.before("link", "footnote", _skip_footnote_mark)
-    return markdown
+class _Line(NamedTuple):
+    text: str
+    start: int
+    number: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
 
 
-def _skip_footnote(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    mark = _FOOTNOTE.match(state.src, state.bMarks[first] + state.tShift[first])
-    if not mark or not state.src.startswith(":", mark.end()):
-        return False
-    state.line = next((line for line in range(first + 1, end) if state.isEmpty(line)), end)
-    return True
+class _Leaf(NamedTuple):
+    """A paragraph, heading, table cell or block of HTML, and the held lines that it is on."""
 
-
-def _skip_extension(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    found = _EXTENSION.match(state.src, state.bMarks[first] + state.tShift[first])
-    if found and not silent:
-        state.line = min(first + 1 + found[0].count("\n"), end)
-    return bool(found)
-
-
-def _skip_footnote_mark(state: StateInline, silent: bool) -> bool:
-    if mark := _FOOTNOTE.match(state.src, state.pos, state.posMax):
-        if not silent:
-            state.push("footnote_mark", "", 0).content = mark[0]
-        state.pos = mark.end()
-    return bool(mark)
+    token: Token
+    opener: str
+    first: int
+    end: int
 
 
 class MarkdownReader:
     style = Style.PROSE
+    no_words_advice = (
+        "it holds only what is left out of Markdown, such as code blocks (which an indent of four "
+        "blanks makes), front matter and images; --input text reads everything"
+    )
 
     def __init__(self, source: Source) -> None:
-        self._name, self._prose = source.name, Prose(source)
-        self._held, self._offset, self._line = "", 0, 1
-        self._batch = _BATCH
-        self._links: dict[str, Any] = {}
+        self._source, self._prose, self._live = source, Prose(source), source.settings.live
+        self._lines: list[_Line] = []
+        """The whole lines of the open block, less those that no longer matter."""
+        self._unfinished: list[str] = []
+        self._size = self._offset = 0
+        """That of all that is held, and of all that has been fed."""
+        self._number, self._last = 1, ""
+        """That of the unfinished line, and the last character fed."""
+        self._in_front_matter = self._has_key = False
+        self._ended_at = 0
+        """Where the last block to have been read ends."""
+        self._credit = _FREE_LINES
+        self._links: syntax.Links = {}
 
-    def feed(self, text: str, ended: bool = False) -> Iterator[Item]:
-        held, place = self._held + text, 0
-        while len(held) - place > self._batch:
-            place += self._read(held[place : place + self._batch], last=False)
-            yield from self._prose.items()
-        self._held = held[place:]
-        if ended:
-            self._read(self._held, last=True)
-            yield from self._prose.items()
+    def feed(self, text: str) -> Iterator[Item]:
+        if not self._offset and text.startswith("\ufeff"):
+            text, self._offset = text[1:], 1
+        steps = _TO_WORD_END if self._live else _TO_LINE_END
+        for step in steps.finditer(text.replace("\0", "\ufffd")):
+            yield from self._prose.after(self._take, step[0])
+
+    def flush(self) -> Iterator[Item]:
+        if not self._in_front_matter:
+            yield from self._prose.after(self._read, hurried=True)
+        yield from self._prose.flush()
 
     def finish(self) -> Iterator[Item]:
-        return self.feed("", ended=True)
+        yield from self._prose.after(self._read, hurried=True, ended=True)
+        yield from self._prose.finish()
 
-    def _read(self, text: str, last: bool) -> int:
-        """Reads the blocks that are sure to be whole, and returns their size."""
-        skipped = 0 if self._offset else _FRONT_MATTER.match(text).end()  # type: ignore[union-attr]
-        lines = _LINE.findall(text, skipped)
-        starts = list(accumulate(map(len, lines), initial=skipped))
-        tokens = self._tokens("".join(lines), last)
-        whole = len(lines) if last else _last_block(tokens)
-        if not whole and not last and self._batch < _LONGEST_BLOCK:
-            self._batch *= 2
-            return 0
-        if not whole and not last:
-            cause = f"a paragraph, table or code block of over {_LONGEST_BLOCK >> 20} MiB"
-            raise InputError(f"{self._name}:{self._line}: {cause}")
-        blocks = _Blocks(self._name, self._prose, text, self._offset)
-        for opener, token in zip([None, *tokens], tokens, strict=False):
-            if token.map and token.map[0] >= whole:
-                break
-            if token.map and token.level >= _DEEPEST - 1:
-                cause = f"lists and quotations are nested more than {_DEEPEST // 2 - 1} deep"
-                raise InputError(f"{self._name}:{self._line + token.map[0]}: {cause}")
-            if token.map and token.type in ("inline", "html_block"):
-                blocks.read(token, opener, starts[token.map[0]], starts[token.map[1]])
-        self._offset, self._line = self._offset + starts[whole], self._line + whole
-        self._batch = _BATCH
-        return starts[whole]
+    def _take(self, text: str) -> None:
+        before, self._last = (self._last + text)[-2:-1], text[-1]
+        self._offset += len(text)
+        if (before, text) == ("\r", "\n"):
+            if self._lines and self._lines[-1].end == self._offset - 1:
+                self._lines[-1] = self._lines[-1]._replace(text=self._lines[-1].text + text)
+            return
+        self._unfinished.append(text)
+        self._size += len(text)
+        if self._last in "\r\n":
+            self._end_line()
+        elif self._live and self._last.isspace() and before.strip():
+            self._look(_PAID_BY_WORD)
+        if self._size > _LONGEST_BLOCK:
+            self._read()
+        if self._size > _LONGEST_BLOCK:
+            number = self._lines[0].number if self._lines else self._number
+            raise self._fault(
+                number, f"a paragraph or list item of over {_LONGEST_BLOCK >> 20} MiB"
+            )
 
-    def _tokens(self, text: str, last: bool) -> list[Token]:
-        """Link targets are often defined at the end, so `[text][name]` is taken on trust."""
+    def _end_line(self) -> None:
+        line = self._unfinished_line()
+        self._lines.append(line)
+        self._unfinished, self._number = [], self._number + 1
+        if line.number == 1:
+            self._in_front_matter = line.text.rstrip() in ("---", "+++")
+        elif self._in_front_matter:
+            self._follow_front_matter(line.text.rstrip())
+        # A line of plain words ends no block.
+        if self._live or not line.text[0].isalpha() or "|" in line.text:
+            self._look(_PAID_BY_LINE)
+
+    def _follow_front_matter(self, line: str) -> None:
+        """A rule may also open a text, but then no key comes first."""
+        if self._has_key and line in (self._lines[0].text.rstrip(), "..."):
+            self._in_front_matter = False
+            self._hold([])
+        elif line and not line.startswith("#"):
+            self._has_key = self._has_key or bool(_KEY.match(line))
+            self._in_front_matter = self._has_key
+        self._in_front_matter &= len(self._lines) < _MOST_FRONT_MATTER
+
+    def _unfinished_line(self) -> _Line:
+        text = "".join(self._unfinished)
+        self._unfinished = [text]
+        return _Line(text, self._offset - len(text), self._number)
+
+    def _look(self, paid: int) -> None:
+        self._credit += paid
+        cost = len(self._lines) + self._size // _CHARACTERS_IN_LINE
+        if cost > self._credit or self._in_front_matter:
+            return
+        self._credit -= cost
+        # Until a line has a letter, it cannot be told what kind of block it begins.
+        if not self._unfinished or _LETTER.search(self._unfinished_line().text):
+            self._read()
+
+    def _read(self, hurried: bool = False, ended: bool = False) -> None:
+        """Reads the blocks that have ended, and if `hurried`, the open one as it stands."""
+        lines = [*self._lines, self._unfinished_line()] if self._unfinished else self._lines
         if len(self._links) > _MOST_LINKS:
             self._links = {}
-        for name in () if last else _LATER_LINK.findall(text):
-            self._links.setdefault(" ".join(name.upper().split()), {"href": "", "title": ""})
-        return _markdown().parse(text, {"references": self._links})
+        # What looks like a definition may prove to be none when its line is whole.
+        links = {} if self._unfinished and not ended else self._links
+        tokens = syntax.blocks("".join(line.text for line in lines), links, ended)
+        ended_at, text, settled = self._ended_at, None, None
+        for leaf in self._leaves(tokens, lines):
+            if lines[leaf.end - 1].end <= ended_at:
+                continue
+            is_line = leaf.opener != "paragraph_open" and leaf.token.type == "inline"
+            has_ended = leaf.end < len(lines) or (is_line and not self._unfinished)
+            if not (has_ended or hurried) and not (settled := self._if_settled(leaf, lines)):
+                break
+            text = self._add(leaf, lines[leaf.first : leaf.end], text)
+            if has_ended or leaf.opener in ("th_open", "td_open"):
+                self._prose.end_block()
+            if has_ended:
+                self._ended_at = lines[leaf.end - 1].end
+        if settled or (hurried and text):
+            self._prose.read_until = self._offset
+        self._prose.read_until = max(self._prose.read_until, self._ended_at)
+        if settled:
+            self._replace(settled, lines)
+        elif not self._unfinished:
+            self._hold(_still_needed(tokens, lines))
 
+    def _leaves(self, tokens: list[Token], lines: list[_Line]) -> Iterator[_Leaf]:
+        opener = ""
+        for token in tokens:
+            if token.map and token.level >= syntax.DEEPEST - 1:
+                cause = f"lists and quotations are nested more than {syntax.DEEPEST // 2 - 1} deep"
+                raise self._fault(lines[token.map[0]].number, cause)
+            if token.map and token.type in ("inline", "html_block"):
+                yield _Leaf(token, opener, *token.map)
+            opener = token.type
 
-def _last_block(tokens: list[Token]) -> int:
-    """The line on which the last outermost block or list item begins."""
-    outermost = (t for t in tokens if t.level == 0 or (t.level, t.type) == (1, "list_item_open"))
-    return max((token.map[0] for token in outermost if token.map), default=0)
+    def _if_settled(self, leaf: _Leaf, lines: list[_Line]) -> _Leaf | None:
+        """The open block, if it is wanted at once and no more text can change its words so far."""
+        content = leaf.token.content
+        if not (self._live and content and leaf.opener in ("paragraph_open", "heading_open")):
+            return None
+        if leaf.token.type != "inline" or not self._last.isspace():
+            return None
+        if len(content) > _LONGEST_WAIT:
+            return leaf
+        is_undecided = _UNDECIDED.search(content) or lines[-1].text.rstrip().endswith("#")
+        if is_undecided or syntax.is_left_open(syntax.inlines(content, self._links)):
+            return None
+        return leaf
 
-
-class _Blocks:
-    """Finds the text of one batch's blocks in its source, from left to right."""
-
-    def __init__(self, name: str, prose: Prose, text: str, offset: int) -> None:
-        self._name, self._prose, self._text, self._offset = name, prose, text, offset
-        self._place = self._end = 0
-
-    def read(self, token: Token, opener: Token | None, start: int, end: int) -> None:
-        # The cells of a row share its line.
-        self._place, self._end = max(self._place, start), end
-        if token.type == "html_block":
-            page = Page(self._name, self._prose, self._offset + start)
-            page.feed(re.sub(r"(?m)^[ >]+", lambda m: " " * len(m[0]), self._text[start:end]))
-            page.close()
-        elif children := token.children:
-            self._place = max(self._text.find(token.content[:1], self._place, end), self._place)
-            if box := _CHECKBOX.match(children[0].content):
-                children[0].content = children[0].content[box.end() :]
-            if opener and opener.type == "heading_open":
-                children[-1].content = _HEADING_ATTRIBUTES.sub("", children[-1].content)
-            for child in children:
-                self._inline(child)
-        self._prose.end_block()
-
-    def _inline(self, token: Token) -> None:
-        if token.type in ("text", "code_inline"):
-            for phrase in re.findall(r"\s+|\S+", token.content):
-                self._add(phrase, phrase)
-        elif token.type == "text_special":
-            self._add(token.content, token.markup)
-        elif token.type in ("softbreak", "hardbreak") or _LINE_BREAK.match(token.content):
-            self._prose.end_line()
-        elif token.type in ("link_close", "image") and token.markup != "autolink":
-            self._find(token.content)
-            if target := _TARGET.search(self._text, self._place, self._end):
-                self._place = target.end()
+    def _add(self, leaf: _Leaf, lines: list[_Line], text: BlockText | None) -> BlockText:
+        written, start, content = (
+            "".join(line.text for line in lines),
+            lines[0].start,
+            leaf.token.content,
+        )
+        if not text or text.offset != start:
+            text = BlockText(self._prose, written, start)
+        if leaf.token.type == "html_block":
+            page = Page(self._source, self._prose, start, lines[0].number)
+            page.feed(_QUOTATION_MARKS.sub(lambda marks: " " * len(marks[0]), written))
+            page.close(quietly=True)
         else:
-            self._find(token.content)
+            text.add(content, syntax.inlines(content, self._links), leaf.opener == "heading_open")
+        return text
 
-    def _add(self, text: str, spelling: str) -> None:
-        if text.isspace():
+    def _replace(self, leaf: _Leaf, lines: list[_Line]) -> None:
+        """One letter takes the place of the words that have been read, and keeps the block open."""
+        first, last = lines[leaf.first].text, lines[-1]
+        opening = first[: first.rfind(leaf.token.content.partition("\n")[0].strip())]
+        text = opening + _STAND_IN + last.text[len(last.text.rstrip()) :]
+        if self._unfinished:
+            self._unfinished = [text]
+            self._hold(lines[: leaf.first])
             self._prose.space()
         else:
-            start = self._find(spelling)
-            self._prose.add(text, self._offset + start, self._offset + self._place)
+            self._hold([*lines[: leaf.first], _Line(text, last.end - len(text), last.number)])
+            self._prose.end_line(again=False)
+        self._prose.give_gap()
 
-    def _find(self, spelling: str) -> int:
-        """Moves past this, and returns where it starts. What is not there takes no room."""
-        start = self._text.find(spelling, self._place, self._end)
-        if start < 0:
-            return self._place
-        self._place = start + len(spelling)
-        return start
+    def _hold(self, lines: list[_Line]) -> None:
+        self._lines = lines
+        self._size = sum(len(line.text) for line in lines) + sum(map(len, self._unfinished))
+
+    def _fault(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self._source.name}:{line}: {cause}")
+
+
+def _still_needed(tokens: list[Token], lines: list[_Line]) -> list[_Line]:
+    """Those of the last outermost block or list item, but for the middle of code or a table."""
+    placed = [(token, token.map[0], token.map[1]) for token in tokens if token.map]
+    outermost = [each for each in placed if each[0].level == int(each[0].type == "list_item_open")]
+    if not outermost:
+        return []
+    block, first, end = outermost[-1]
+    if end < len(lines) and block.type in _ENDED_BY_BLANK_LINE:
+        return []
+    token, start, end = next(each for each in reversed(placed) if each[0].type not in _INNER)
+    if token.type in ("fence", "code_block", "table_open") and end == len(lines) > start + 3:
+        return [*lines[first : start + 2], lines[-1]]
+    return lines[first:]

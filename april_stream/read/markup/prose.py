@@ -4,17 +4,24 @@ import html
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, ParamSpec
 
-from april_stream.read.reader import Reader, Source
+from april_stream.errors import InputError
+from april_stream.read.reader import Reader, Source, flushed
 from april_stream.read.text.tokenizer import Tokenizer
-from april_stream.words import BREAK, Item, Word
+from april_stream.words import BREAK, Break, Item, Word
 
-_PHRASE = re.compile(r"(\s+)|\S+(?: \S+)*")
+# Word joiners only forbid a line break, as before a dash, so they are passed over.
+_VISIBLE = r"[^\s\u2060\ufeff]"
+_PHRASE = re.compile(rf"(\s+)|{_VISIBLE}+(?: {_VISIBLE}+){{0,500}}")
+_WORD = re.compile(rf"(\s+)|{_VISIBLE}+")
 _REFERENCE = re.compile(r"&(?:#[0-9]{1,9}|#[xX][0-9a-fA-F]{1,8}|[A-Za-z][A-Za-z0-9]{0,31});?")
 _DIGITS, _RAISED_DIGITS = "0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED, _LOWERED = str.maketrans(_DIGITS, _RAISED_DIGITS), str.maketrans(_RAISED_DIGITS, _DIGITS)
 _BEFORE_FOOTNOTE = tuple('.?!,;:"”')
+_PARAGRAPH = Break(paragraph=True)
+
+P = ParamSpec("P")
 
 
 class _Part(NamedTuple):
@@ -24,6 +31,7 @@ class _Part(NamedTuple):
     start: int
     end: int
     raised: bool = False
+    speaker: str | None = None
 
 
 class Prose:
@@ -34,34 +42,50 @@ class Prose:
 
     def __init__(self, source: Source, open_reader: Callable[[Source], Reader] = Tokenizer) -> None:
         self._source, self._open_reader = source, open_reader
-        self._waiting: deque[_Part | None] = deque()
-        """None ends a block."""
+        self._waiting: deque[_Part | Break] = deque()
+        self._in_paragraph = False
+        """Whether the last block was only a sentence of its paragraph."""
         self._last: _Part | None = None
         self._gap: str | None = ""
         """The white space that is due before more text. None refuses any."""
+        self._gap_given = ""
+        """What has been given of that ahead of the text."""
+        self.read_until = 0
+        """Text from before this offset has been added already, and is passed over."""
+        self.speaker: str | None = None
+        """Who says the text that is added next."""
         self._reader: Reader | None = None
         self._read: deque[tuple[int, _Part]] = deque()
         """The parts that the reader still has words in, and where in its text each begins."""
         self._length = 0
+
+    @property
+    def last(self) -> str:
+        """The last character of the block so far, which may be white space that is due."""
+        return (self._gap or self._last.text)[-1] if self._last else ""
 
     def add(self, text: str, start: int, end: int | None = None, raised: bool = False) -> None:
         """Adds text as it is. `end` is for text that the input spells in another way.
 
         A `raised` number after punctuation is a footnote mark, not more of the word before.
         """
+        end = start + len(text) if end is None else end
+        if start < self.read_until:
+            text = text[self.read_until - start :] if end - start == len(text) else ""
+            start, self._gap = self.read_until, ""
         if not text:
             return
-        if self._last and self._gap:
-            self._waiting.append(_Part(self._gap, start, start))
+        self.give_gap()
+        goes_on = bool(self._last and self._last.raised and not self._gap)
         follows_stop = bool(self._last and self._last.text.endswith(_BEFORE_FOOTNOTE))
-        raised = raised and follows_stop and text[0] in _DIGITS
-        self._last = _Part(text, start, start + len(text) if end is None else end, raised)
-        self._gap = ""
+        raised = raised and (goes_on or (follows_stop and text[0] in _DIGITS))
+        self._last = _Part(text, start, end, raised, self.speaker)
+        self._gap = self._gap_given = ""
         self._waiting.append(self._last)
 
     def flow(self, text: str, start: int, end: int | None = None, raised: bool = False) -> None:
         """Adds text in which any run of white space is one blank."""
-        for phrase in _PHRASE.finditer(text):
+        for phrase in (_WORD if raised else _PHRASE).finditer(text):
             if phrase[1]:
                 self.space()
             else:
@@ -76,6 +100,12 @@ class Prose:
         if self._gap is not None:
             self._gap = "\n\n" if again and "\n" in self._gap else "\n"
 
+    def give_gap(self) -> None:
+        """Passes on the white space that is due, which tells the reader that a word has ended."""
+        if self._last and self._gap and (rest := self._gap.removeprefix(self._gap_given)):
+            self._waiting.append(_Part(rest, self._last.end, self._last.end))
+            self._gap_given = self._gap
+
     def turn_page(self) -> None:
         """A page may end inside a word, but after a hyphen it also ends a line."""
         if self._last and self._last.text.endswith(("-", "\xad")):
@@ -85,9 +115,10 @@ class Prose:
         """The word goes on, whatever white space comes between."""
         self._gap = None
 
-    def end_block(self) -> None:
-        if self._last:
-            self._waiting.append(None)
+    def end_block(self, paragraph: bool = True) -> None:
+        if self._last or (paragraph and self._in_paragraph):
+            self._waiting.append(_PARAGRAPH if paragraph else BREAK)
+            self._in_paragraph = not paragraph
         self._last = None
 
     def discard(self) -> None:
@@ -96,17 +127,35 @@ class Prose:
 
     def items(self) -> Iterator[Item]:
         while self._waiting:
-            if part := self._waiting.popleft():
+            if isinstance(part := self._waiting.popleft(), _Part):
                 self._reader = self._reader or self._open_reader(self._source)
                 self._read.append((self._length, part))
                 self._length += len(part.text)
                 text = part.text.translate(_RAISED) if part.raised else part.text
                 yield from self._placed(self._reader.feed(text))
-            elif self._reader:
-                yield from self._placed(self._reader.finish())
-                yield BREAK
+            else:
+                yield from self._placed(self._reader.finish() if self._reader else ())
+                yield part
                 self._reader, self._length = None, 0
                 self._read.clear()
+
+    def after(self, add: Callable[P, None], *args: P.args, **kwargs: P.kwargs) -> Iterator[Item]:
+        """The items that this call adds. If it meets a fault, the text ends there."""
+        try:
+            add(*args, **kwargs)
+        except InputError:
+            yield from self.finish()
+            raise
+        yield from self.items()
+
+    def flush(self) -> Iterator[Item]:
+        yield from self.items()
+        if self._reader:
+            yield from self._placed(flushed(self._reader))
+
+    def finish(self) -> Iterator[Item]:
+        self.end_block()
+        return self.items()
 
     def _placed(self, items: Iterable[Item]) -> Iterator[Item]:
         for item in items:
@@ -115,6 +164,10 @@ class Prose:
                 item.start = part.start + offset * _is_verbatim(part)
                 if part.raised:
                     item.text = item.text.translate(_LOWERED)
+                if self.read_until and item.gap.startswith(" \n"):
+                    item.gap = item.gap[1:]  # The blank was given before the line was seen to end.
+                if part.speaker:
+                    item.notes = {"speaker": part.speaker}
                 offset, part = self._part_at(item.end - 1)
                 item.end = part.start + offset + 1 if _is_verbatim(part) else part.end
             yield item

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import repeat
 from typing import Protocol
 
 from april_stream.errors import InputError
@@ -34,6 +35,10 @@ class RecordReader:
         self._head, self._count = "", 0
         self._warnings, self._tags = Warnings(source), StrayTags()
         self._entries: _Entries | None = None
+
+    @property
+    def no_words_advice(self) -> str:
+        return f"no record has any text in its field {self._field!r}; name another with --field"
 
     def feed(self, text: str, ended: bool = False) -> Iterator[Item]:
         if self._entries is None:
@@ -76,16 +81,20 @@ class RecordReader:
 
 class _JsonEntries:
     def __init__(self, source: Source, field: str) -> None:
-        self._field, self._warnings = field, Warnings(source)
+        self._source, self._field, self._warnings = source, field, Warnings(source)
+        self._broken = 0
         # With `data.text`, the objects in a list called `data` are the records.
         self._list, _, self._listed_field = field.partition(".")
-        self._records = JsonRecords(source.name, [self._list] if self._listed_field else [])
+        self._records = JsonRecords(source, [self._list] if self._listed_field else [])
         self._fields: dict[str, None] = {}
         self._lacking, self._first_lacking = 0, ""
         self._found = self._in_list = False
 
     def feed(self, text: str, ended: bool) -> Iterator[Entry]:
         for record in self._records.feed(text, ended):
+            # A broken record keeps its number, so that the others have theirs.
+            yield from repeat(Entry([], None), self._records.broken - self._broken)
+            self._broken = self._records.broken
             # What holds a list comes after the records in it, and is not one itself.
             is_holder, self._in_list = self._in_list and not record.is_listed, record.is_listed
             if not is_holder:
@@ -96,6 +105,8 @@ class _JsonEntries:
     def _entry(self, record: Record) -> Entry:
         field = self._listed_field if record.is_listed else self._field
         place = _locate(record.text_as_written, 0, field)
+        if place and record.text_as_written[place[0]] in "{[":
+            return self._not_a_string(record, place[0])
         self._found |= place is not None
         if place is None:
             self._note_lack(record)
@@ -103,6 +114,16 @@ class _JsonEntries:
             cause = f"this record has no field {self._field!r}, so it gives no trees"
             self._warnings.report(self._first_lacking, cause)
         return Entry(self._parts(record, *place) if place else [], _id_of(record))
+
+    def _not_a_string(self, record: Record, start: int) -> Entry:
+        """If other records have had a string there, the fault is this one's and not the name's."""
+        has_fields = "{" in record.text_as_written[start : start + 9]
+        inner = f"; name one of its own, as in {self._field}.NAME" if has_fields else ""
+        fault = record.fault(f"the field {self._field!r} is not a string{inner}")
+        if not self._found:
+            raise fault
+        self._source.fail(str(fault))
+        return Entry([], None)
 
     def _note_lack(self, record: Record) -> None:
         self._lacking += 1
@@ -115,9 +136,6 @@ class _JsonEntries:
 
     def _parts(self, record: Record, start: int, end: int) -> list[tuple[str, int, int | None]]:
         raw, offset = record.text_as_written[start:end], record.offset + start
-        if raw[0] in "{[":
-            inner = f"; name one of its own, as in {self._field}.NAME" if "{" in raw[:9] else ""
-            raise record.fault(f"the field {self._field!r} is not a string{inner}")
         if raw[0] != '"':
             return [] if raw in ("null", "NaN") else [(raw, offset, None)]
         return list(unescaped(raw[1:-1], offset + 1, _ESCAPE, _character))

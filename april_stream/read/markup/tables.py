@@ -18,11 +18,12 @@ _SEPARATORS = "\t;,|"
 _NO_SEPARATOR = "\0"
 # The header is looked for in this many rows, within this many characters.
 _ROWS_OF_HEAD, _LONGEST_HEAD = 20, 1 << 16
-_LONGEST_ROW = 1 << 24
+_LONGEST_ROW, _MOST_CELLS = 1 << 24, 100_000
 _MOST_LISTED = 30
 _PLAIN_TAB_CELL = re.compile(r"(?P<plain>[^\t\r\n]*+)(?:(?P<more>\t)|\r\n|\n|\r|\Z)")
 _DOUBLED = re.compile('""')
-_FIRST_LINES = re.compile(rf"(?:[^\r\n]*+(?:\r\n|\n|\r(?=[^\n]))){{{_ROWS_OF_HEAD}}}")
+_FIRST_LINE = re.compile(r"[^\r\n]*+(?:\r\n|\n|\r(?=[^\n]))")
+_FIRST_LINES = re.compile(rf"(?:{_FIRST_LINE.pattern}){{{_ROWS_OF_HEAD}}}")
 
 
 class Entry(NamedTuple):
@@ -60,7 +61,7 @@ class _Row(NamedTuple):
 
 def no_such_field(field: str, names: Collection[str]) -> str:
     listed = [repr(name[:40]) for name in islice(filter(None, names), _MOST_LISTED)]
-    more = ", ..." * (len(names) > _MOST_LISTED)
+    more = ", ..." if len(names) > _MOST_LISTED else ""
     return f"there is no field {field!r}; the fields are {', '.join(listed) or 'none'}{more}"
 
 
@@ -68,28 +69,36 @@ class Table:
     def __init__(self, source: Source, field: str) -> None:
         self._source, self._field = source, field
         self._held, self._offset, self._line = "", 0, 1
+        self._coming, self._size = list[str](), 0
+        """Text that is yet to be joined to what is held, and the size of both."""
         self._separator, self._header = "", list[str]()
         self._column, self._id_column = 0, -1
         self._next_try, self._warnings = 0, Warnings(source)
 
     def feed(self, text: str, ended: bool) -> Iterator[Entry]:
-        self._held += text
-        if not self._separator and not self._read_header(ended):
+        self._coming.append(text)
+        self._size += len(text)
+        if self._size < self._next_try and not ended:
             return
-        if len(self._held) < self._next_try and not ended:
+        self._held, self._coming = self._held + "".join(self._coming), []
+        if not self._separator and not self._read_header(ended):
             return
         held, place = self._held, 0
         for row in _rows(held, self._separator, ended):
             if row.unclosed or row.end - place > _LONGEST_ROW:
                 raise self._endless()
+            if len(row.cells) > _MOST_CELLS:
+                cause = f"a row of more than {_MOST_CELLS:,} cells"
+                raise InputError(f"{self._source.name}:{self._line}: {cause}")
             if any(row.names) and (row.names != self._header or len(self._header) == 1):
                 yield self._entry(row)
             self._line += new_lines("", held[place : row.end])
             place = row.end
         self._held, self._offset = held[place:], self._offset + place
         # An unfinished row is matched again from its start, so a long one is tried less often.
-        self._next_try = len(self._held) * 5 // 4 if len(self._held) > _LONGEST_HEAD else 0
-        if len(self._held) > _LONGEST_ROW:
+        self._size = len(self._held)
+        self._next_try = min(self._size * 2, _LONGEST_ROW + 1) if self._size > _LONGEST_HEAD else 0
+        if self._size > _LONGEST_ROW:
             raise self._endless()
 
     def _endless(self) -> InputError:
@@ -109,7 +118,7 @@ class Table:
         return Entry(list(parts), name or None)
 
     def _read_header(self, ended: bool) -> bool:
-        lines = _FIRST_LINES.match(self._held, 0, _LONGEST_HEAD)
+        lines = self._plain_header() or _FIRST_LINES.match(self._held, 0, _LONGEST_HEAD)
         if not (lines or ended or len(self._held) >= _LONGEST_HEAD) or not self._held.strip():
             return False
         head = lines[0] if lines else self._held[:_LONGEST_HEAD]
@@ -123,6 +132,17 @@ class Table:
         self._line += new_lines("", self._held[: row.end])
         self._held, self._offset = self._held[row.end :], row.end
         return True
+
+    def _plain_header(self) -> re.Match[str] | None:
+        """The first line, if it names the field among others. No later row could be better."""
+        line = _FIRST_LINE.match(self._held, 0, _LONGEST_HEAD)
+        if not line or line[0].count('"') % 2:
+            return None
+        rows = (next(_rows(line[0], separator, True)) for separator in _SEPARATORS)
+        is_header = any(
+            row.column(self._field) >= 0 and sum(map(bool, row.names)) > 1 for row in rows
+        )
+        return line if is_header else None
 
 
 def _header_with(field: str, tables: dict[str, list[_Row]]) -> tuple[str, _Row] | None:
@@ -175,7 +195,7 @@ def _rows(text: str, separator: str, ended: bool) -> Iterator[_Row]:
         kind = "plain" if cell["plain"] is not None else "quoted"
         cells.append(_Cell(cell[kind], cell.start(kind), kind == "quoted"))
         place = cell.end()
-        if not cell["more"]:
+        if not cell["more"] or len(cells) > _MOST_CELLS:
             yield _Row(cells, place, unclosed=kind == "quoted" and not cell["closed"])
             cells = []
 

@@ -4,16 +4,23 @@ import copy
 import re
 from collections.abc import Iterator
 from html.entities import html5
+from itertools import islice
 from xml.parsers import expat
 
 from april_stream.errors import InputError
+from april_stream.read.markup.office import office_elements
 from april_stream.read.markup.prose import Prose
-from april_stream.read.markup.tagged_text import DEEPEST, TOO_DEEP, TagReader
-from april_stream.read.markup.xml_elements import Elements
+from april_stream.read.markup.tagged_text import DEEPEST, LONGEST_TAG, TOO_DEEP, TOO_LONG
+from april_stream.read.markup.xml_elements import Elements, TextElements
 from april_stream.read.not_prose import StrayTags
 from april_stream.read.reader import Source, Warnings
 from april_stream.words import Item, Style
 
+_PIECE = re.compile(r"[^>\n]{0,8192}+[^\s<>]{0,200}+.", re.DOTALL)
+_PLAIN_TEXT = re.compile(r"(?:[^<&]++|&(?![\w#:.-]*+\Z))*+")
+# Expat takes hundreds of bytes for each attribute.
+_MOST_ATTRIBUTES = 10_000
+_ATTRIBUTE = re.compile(rb"""=\s*+["']""")
 # This also bounds how deeply entities nest, which older releases of expat do by recursion.
 _MOST_ENTITIES = 5000
 # Entities may add this many characters, and this many more for each that is in the file.
@@ -24,20 +31,49 @@ _BARE_AMPERSAND, _STAND_IN = re.compile(r"&(?![\w#:.-]*+(?:\Z|(?<!&);))"), "\ufd
 _SECOND_ROOT = expat.errors.codes[expat.errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 
 
-class XmlReader(TagReader):
+class XmlReader:
+    """Cuts the input afresh, by its content, so that how it arrived can change nothing."""
+
+    style = Style.PROSE
+
     def __init__(self, source: Source) -> None:
-        super().__init__(source)
+        self._prose = Prose(source)
         self._documents = _Documents(source, self._prose)
+        self._held: list[str] = []
+        self._size = 0
 
-    def _parse(self, piece: str, ended: bool) -> int:
-        return self._documents.parse(piece, ended)
+    @property
+    def no_words_advice(self) -> str:
+        return self._documents.elements.no_words_advice
 
-    def _fault(self, cause: str) -> InputError:
-        return self._documents.fault(cause)
+    def feed(self, text: str) -> Iterator[Item]:
+        documents = self._documents
+        self._held.append(text)
+        self._size += len(text)
+        if self._size < documents.unparsed // 4:
+            return
+        held, place = "".join(self._held), 0
+        # An unfinished tag is scanned again with each piece. Longer pieces keep that linear.
+        while piece := _PIECE.match(held, place + documents.unparsed // 4):
+            yield from self._prose.after(documents.parse, held[place : piece.end()])
+            place = piece.end()
+        # Words need not wait for the end of their line.
+        if documents.is_in_text and (words := _PLAIN_TEXT.match(held, place)):
+            yield from self._prose.after(documents.parse, words[0])
+            place = words.end()
+        self._held, self._size = [held[place:]], len(held) - place
+
+    def flush(self) -> Iterator[Item]:
+        self._documents.elements.release()
+        return self._prose.flush()
+
+    def finish(self) -> Iterator[Item]:
+        yield from self._prose.after(self._documents.parse, "".join(self._held), ended=True)
+        yield from self._prose.finish()
 
     def __deepcopy__(self, memo: dict[int, object]) -> "_TextSoFar":
         """Expat cannot be copied. A copy is made to be finished, which needs only the text."""
-        return _TextSoFar(copy.deepcopy(self._prose, memo))
+        return _TextSoFar(*copy.deepcopy((self._documents.elements, self._prose), memo))
 
 
 class _TextSoFar:
@@ -45,22 +81,29 @@ class _TextSoFar:
 
     style = Style.PROSE
 
-    def __init__(self, prose: Prose) -> None:
-        self._prose = prose
+    def __init__(self, elements: Elements, prose: Prose) -> None:
+        self._elements, self._prose = elements, prose
 
     def feed(self, text: str) -> Iterator[Item]:
-        raise TypeError("a copy of an XML reader can only be finished")
+        if text:
+            raise TypeError("a copy of an XML reader can only be finished")
+        return iter(())
+
+    def flush(self) -> Iterator[Item]:
+        self._elements.release()
+        return self._prose.flush()
 
     def finish(self) -> Iterator[Item]:
-        self._prose.end_block()
-        return self._prose.items()
+        self._elements.release()
+        return self._prose.finish()
 
 
 class _Documents:
     """They may follow one another, as when files have been joined."""
 
     def __init__(self, source: Source, prose: Prose) -> None:
-        self._source, self._prose, self._elements = source, prose, Elements(prose)
+        self._source, self._prose = source, prose
+        self.elements: Elements = TextElements(source, prose)
         self._parser: expat.XMLParserType | None = None
         self._bytes, self._byte_offset, self._offset = bytearray(), 0, 0
         """The input from the last event on, and where that is: in this document's bytes, as
@@ -69,13 +112,28 @@ class _Documents:
         self._in_cdata = False
         self._warnings, self._tags = Warnings(source), StrayTags()
 
-    def parse(self, piece: str, ended: bool) -> int:
+    @property
+    def unparsed(self) -> int:
+        """The size of the unfinished tag that expat is keeping back."""
+        return len(self._bytes)
+
+    @property
+    def is_in_text(self) -> bool:
+        """A line end or a bracket is also kept back, until what follows it is known."""
+        return self.elements.depth > 0 and not self._bytes.strip(b"\r]")
+
+    def parse(self, piece: str, ended: bool = False) -> None:
         data = _BARE_AMPERSAND.sub(_STAND_IN, piece).encode(errors="replace")
         while data := data if self._parser else self._begin(data):
             data = self._give(data, False)
         if ended and self._parser:
             self._give(b"", True)
-        return len(self._bytes)
+        if self.unparsed > LONGEST_TAG:
+            raise self.fault(TOO_LONG)
+        if self.unparsed > _MOST_ATTRIBUTES and not self._bytes.startswith(b"<!"):
+            surplus = islice(_ATTRIBUTE.finditer(bytes(self._bytes)), _MOST_ATTRIBUTES, None)
+            if any(surplus):
+                raise self.fault(f"a tag with more than {_MOST_ATTRIBUTES:,} attributes")
 
     def _give(self, data: bytes, ended: bool) -> bytes:
         """Returns what is left over if a new document begins in the data."""
@@ -87,7 +145,7 @@ class _Documents:
             self._advance(self._parser.ErrorByteIndex)
             if error.code != _SECOND_ROOT or not self._bytes.startswith(b"<"):
                 cause = expat.ErrorString(error.code)
-                if ended and self._elements.depth:
+                if ended and self.elements.depth:
                     cause = "the file ends inside an element"
                 raise self.fault(f"broken XML: {cause} (--input html is lenient)") from None
             self._lines_before += error.lineno - 1
@@ -107,6 +165,9 @@ class _Documents:
             parser = self._parser = expat.ParserCreate("utf-8")
             # With this, an entity that only an unread DTD declares is reported, and is no error.
             parser.UseForeignDTD(True)
+            # From 2.6, expat may put off a tag that came in pieces until much more has come.
+            if hasattr(parser, "SetReparseDeferralEnabled"):
+                parser.SetReparseDeferralEnabled(False)
             parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
             parser.CharacterDataHandler = self._text
             parser.StartCdataSectionHandler = parser.EndCdataSectionHandler = self._cdata
@@ -126,25 +187,30 @@ class _Documents:
         self._advance(self._parser.CurrentByteIndex)
         self._produced += size
         if self._produced > _FREE_EXPANSION + _MOST_EXPANSION * self._offset + len(self._bytes):
+            self.elements.release()
             self._prose.discard()
             raise self.fault(f"entities expand to over {_MOST_EXPANSION} times the file's size")
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self._count(1)
-        if self._elements.depth == DEEPEST:
+        self._count(1 + len(attributes))
+        if self.elements.depth == DEEPEST:
             raise self.fault(TOO_DEEP)
-        self._elements.start(name.rpartition(":")[2], attributes)
+        name = name.rpartition(":")[2]
+        if not self.elements.depth:
+            office = office_elements(self._prose, name, attributes)
+            self.elements = office or TextElements(self._source, self._prose)
+        self.elements.start(name, attributes)
 
     def _end(self, name: str) -> None:
-        self._elements.end()
+        self.elements.end()
 
     def _text(self, text: str) -> None:
         self._count(len(text))
         end = None
         if self._bytes.startswith(b"&") and not self._in_cdata:
             end = self._offset + len(self._bytes[: self._bytes.find(b";") + 1].decode())
-        self._elements.text(text.replace(_STAND_IN, "&"), self._offset, end)
-        if self._elements.keeps_text and self._tags.found_in(text):
+        self.elements.text(text.replace(_STAND_IN, "&"), self._offset, end)
+        if self.elements.keeps_text and self._tags.found_in(text):
             self._warnings.report(self._line, "escaped HTML is read as prose, tags and all")
 
     def _cdata(self) -> None:
@@ -172,4 +238,5 @@ class _Documents:
         return self._lines_before + (self._parser.CurrentLineNumber if self._parser else 1)
 
     def fault(self, cause: str) -> InputError:
+        self.elements.release()
         return InputError(f"{self._source.name}:{self._line}: {cause}")

@@ -1,35 +1,71 @@
 """What each element of an XML document does to its text.
 
-TEI's elements are known by name, with the commonest of DocBook and JATS. Any other is inline if it
-stands among text, and a block if it stands only among elements.
+An element that `vocabularies.py` does not name is inline if it stands among text, and a block if it
+stands only among elements.
 """
 
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from april_stream.read.markup import vocabularies as known
 from april_stream.read.markup.prose import Prose
-from april_stream.read.markup.tagged_text import names
+from april_stream.read.reader import Source
+from april_stream.read.text.hyphens import HYPHENS, breaks_word
 
-_PARAGRAPHS = names("p para simpara ab head l s u speaker")
-_BLOCKS = (_PARAGRAPHS - {"l"}) | names(
-    """body text div div1 div2 div3 div4 div5 div6 div7 lg sp list item listitem li table row cell
-    tr td th entry figure epigraph argument opener closer salute signed dateline byline trailer
-    postscript castItem chapter section sec paragraph blockquote h1 h2 h3 h4 h5 h6"""
-)
-_INLINE = names(
-    """hi emph emphasis foreign w c pc m mw g seg span phr cl rs persName placeName orgName forename
-    surname choice corr sic reg orig abbr expan ex am add subst supplied unclear app lem ref xref
-    link a i b em strong italic bold sc sub sup soCalled mentioned term num anchor gap milestone"""
-)
-_LINE_BREAKS = names("lb br pb cb")
-_LEFT_OUT = names(
-    """teiHeader header metadata meta info bookinfo articleinfo front back facsimile sourceDoc
-    standOff note footnote fn fw del rdg figDesc desc script style binaryObject indexterm
-    tex-math"""
-)
-# A pointer of one of these types is the mark of a note.
-_NOTE_MARKS = names("note noteanchor noteref footnote endnote fn")
-# Of the two readings in a TEI <choice>, the editor's is kept.
-_SOURCE_READINGS = names("sic orig abbr am")
+Attributes = Mapping[str, str]
+
+_LONGEST_HELD = 1000
+_LONGEST_NAME = 200
+_WORDS = re.compile(r"\s+|\S+")
+_CITED = re.compile(r"[0-9,–-]*[0-9][a-z]?,?")
+_BETWEEN_CITATIONS = re.compile(r"[,;–-]")
+_CLITIC = re.compile(r"(?i)n['’]t|['’](?:s|d|m|re|ve|ll)?")
+
+
+class Elements(ABC):
+    """Is told of one document's elements and text, and passes over the elements left out."""
+
+    def __init__(self, prose: Prose) -> None:
+        self._prose, self.depth = prose, 0
+        self._left_out = 0
+        """How many of the innermost open elements are being left out."""
+
+    @property
+    def keeps_text(self) -> bool:
+        return self.depth > 0 and not self._left_out
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        if self._left_out or not self._enter(name, attributes):
+            self._left_out += 1
+        self.depth += 1
+
+    def end(self) -> None:
+        self.depth -= 1
+        if self._left_out:
+            self._left_out -= 1
+        else:
+            self._leave()
+
+    @property
+    @abstractmethod
+    def no_words_advice(self) -> str: ...
+
+    @abstractmethod
+    def _enter(self, name: str, attributes: Attributes) -> bool:
+        """False if the element is left out."""
+
+    @abstractmethod
+    def _leave(self) -> None: ...
+
+    @abstractmethod
+    def text(self, text: str, start: int, end: int | None) -> None:
+        """It may be cut anywhere. `end` is given for an entity."""
+
+    def release(self) -> None:  # noqa: B027
+        """Adds any text that is being held back."""
 
 
 @dataclass
@@ -38,80 +74,202 @@ class _Element:
     in_text: bool
     """Whether it is known to stand among text, or to be inside an element that does."""
     holds_text: bool = False
+    raised: bool = False
+    is_citation: bool = False
+    has_reading: bool = False
+    """Whether one of the variants in it has been read."""
 
 
-class Elements:
-    def __init__(self, prose: Prose) -> None:
-        self._prose = prose
+class _Text(NamedTuple):
+    text: str
+    start: int
+    end: int | None
+
+
+class TextElements(Elements):
+    """TEI, JATS, DocBook, and XML of no known kind."""
+
+    def __init__(self, source: Source, prose: Prose) -> None:
+        super().__init__(prose)
+        self._source, self._vocabulary = source, known.OTHER
         self._open: list[_Element] = []
-        self._left_out = 0
-        """How many of the innermost open elements are being left out."""
+        self._held: _Text | None = None
+        """The last word, which may go on, or end in a hyphen that the next element takes away."""
+        self._broken: _Text | None = None
+        """The first part of a word, whose hyphen stays only if the second makes a compound."""
         self._block_due = False
         """An unknown element has ended. It was a block, unless text comes next."""
-        self._after_word = False
+        self._word_due = self._after_word = False
         """Two <w> elements are two words, even with nothing between them."""
+        self._citation_dropped: bool | None = None
+        """What became of the last citation, if no word has come since."""
+        self._speaker: str | None = None
+        """The text so far of an open <speaker>."""
 
     @property
-    def depth(self) -> int:
-        return len(self._open) + self._left_out
+    def no_words_advice(self) -> str:
+        return (
+            f"it has no text but in attributes, or in parts of {self._vocabulary.name} that are "
+            "left out, such as headers and notes; --input html reads the text of every element"
+        )
 
-    @property
-    def keeps_text(self) -> bool:
-        return bool(self._open) and not self._left_out
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        if self._left_out or self._is_left_out(name, attributes):
-            self._left_out += 1
-            return
+    def _enter(self, name: str, attributes: Attributes) -> bool:
+        self._vocabulary = known.shown_by(name, attributes) or self._vocabulary
         mother = self._open[-1] if self._open else _Element("", False)
-        in_text = name not in _BLOCKS and (mother.in_text or mother.holds_text or name in _INLINE)
-        if name in _LINE_BREAKS or (name == "l" and not self._block_due):
-            self._line_break(name, attributes)
-        elif name in _BLOCKS or self._block_due or not in_text:
-            self._prose.end_block()
-        elif name == "w" and self._after_word:
-            self._prose.space()
-        self._block_due = self._after_word = False
-        self._open.append(_Element(name, in_text, holds_text=name in _PARAGRAPHS))
+        if self._open and self._is_left_out(name, attributes, mother):
+            return False
+        is_citation = name == "xref" and attributes.get("ref-type") == "bibr"
+        if attributes.get("break") == "no" and name in known.LINE_BREAKS:
+            self._take_hyphen()
+        elif self._citation_dropped and (is_citation or name == "sup") and self._holds_separator():
+            self._held = None
+        self.release()
+        among_text = mother.in_text or mother.holds_text or name in known.INLINE
+        element = _Element(name, among_text and name not in known.BLOCKS, name in known.PARAGRAPHS)
+        element.raised = name == "sup" or (mother.raised and element.in_text)
+        element.is_citation = is_citation or mother.is_citation
+        self._lay_out(element, attributes)
+        self._note_speaker(name, attributes, mother)
+        mother.has_reading = True
+        self._open.append(element)
+        return True
 
-    def end(self) -> None:
-        if self._left_out:
-            self._left_out -= 1
-            return
+    def _leave(self) -> None:
+        self.release()
         element = self._open.pop()
         self._after_word = element.name == "w"
-        if element.name in _BLOCKS:
-            self._prose.end_block()
+        if element.name == "speaker" and self._speaker is not None:
+            self._prose.speaker = (
+                " ".join(self._speaker.split()).strip(".: ") or self._prose.speaker
+            )
+            self._speaker = None
+        elif element.name in ("sp", "u", "speech"):
+            self._prose.speaker = None
+        if element.name in known.BLOCKS or not self._open:
+            self._prose.end_block(paragraph=element.name != "s")
         elif element.name == "l":
             self._prose.space()
-        elif element.name not in _LINE_BREAKS:
+        elif element.name not in known.LINE_BREAKS:
             self._block_due = not element.in_text
+        if element.name in known.SET_APART:
+            self._prose.space()
 
     def text(self, text: str, start: int, end: int | None) -> None:
         if not self.keeps_text:
             return
+        held = self._held
+        if held and end is None and (text.isspace() and held.text.rstrip()[-1] in HYPHENS):
+            text, start, end = held.text + " " * len(text), held.start, held.end
+        elif held and (held.end, end, held.start + len(held.text)) == (None, None, start):
+            text, start = held.text + text, held.start
+        else:
+            self.release()
+        self._held, words = None, text.rstrip()
+        last = text[len(words) - len(words.split()[-1]) :] if words else ""
+        if len(last) <= _LONGEST_HELD and words and (words == text or words[-1] in HYPHENS):
+            text = text[: -len(last)]
+            self._held = _Text(last, start + len(text) if end is None else start, end)
+        self._add(text, start, end)
+
+    def release(self) -> None:
+        if held := self._held:
+            self._held = None
+            self._add(*held)
+
+    def _add(self, text: str, start: int, end: int | None) -> None:
+        element = self._open[-1]
+        if self._speaker is not None:
+            self._speaker = (self._speaker + text)[:_LONGEST_NAME]
+        elif element.is_citation or self._citation_dropped is not None:
+            for word in _WORDS.finditer(text):
+                if not self._is_citation_mark(word[0], element):
+                    self._flow(word[0], start + word.start() if end is None else start, end)
+        elif text:
+            self._flow(text, start, end)
+
+    def _flow(self, text: str, start: int, end: int | None) -> None:
         element = self._open[-1]
         if not text.isspace():
-            element.holds_text, self._block_due, self._after_word = True, False, False
-        elif element.name in ("choice", "subst", "app"):
+            first = text.split(None, 1)[0]
+            if self._word_due and not _CLITIC.fullmatch(first):
+                self._prose.space()
+            self._mend_word(first)
+            element.holds_text = True
+            self._block_due = self._after_word = self._word_due = False
+        elif element.name in ("choice", "subst", "app") and not element.holds_text:
             return
-        self._prose.flow(text, start, end, raised=element.name == "sup")
+        self._prose.flow(text, start, end, raised=element.raised)
 
-    def _is_left_out(self, name: str, attributes: dict[str, str]) -> bool:
-        """A document that is all one <note>, say, is kept."""
-        if not self._open:
-            return False
-        mother = self._open[-1].name
+    def _is_left_out(self, name: str, attributes: Attributes, mother: _Element) -> bool:
+        if mother.name in known.ARTICLE_DATA:
+            return name not in known.ARTICLE_TEXT
         if name in ("ref", "xref"):
-            return attributes.get("type", attributes.get("ref-type", "")).lower() in _NOTE_MARKS
-        if name == "head":
-            return len(self._open) == 1 and mother not in _BLOCKS
-        return name in (_SOURCE_READINGS if mother == "choice" else _LEFT_OUT)
+            kind = attributes.get("type") or attributes.get("ref-type", "")
+            return kind.lower() in known.NOTE_MARKS
+        if name in ("rdg", "rdgGrp") and mother.name in ("app", "rdgGrp"):
+            return mother.has_reading
+        if mother.name == "choice":
+            return name in known.SOURCE_READINGS or mother.has_reading
+        return (
+            name in self._vocabulary.left_out
+            or (name == "head" and mother.name == "html")
+            or (name == "annotation" and mother.name == "semantics")
+            # The hyphen of a word that is broken at the end of a line.
+            or (name == "pc" and attributes.get("force") == "weak")
+        )
 
-    def _line_break(self, name: str, attributes: dict[str, str]) -> None:
-        if attributes.get("break") == "no":
+    def _lay_out(self, element: _Element, attributes: Attributes) -> None:
+        name = element.name
+        if name in known.LINE_BREAKS and attributes.get("break") == "no":
             self._prose.join()
-        elif name in ("lb", "br", "l"):
-            self._prose.end_line(again=name == "br")
-        else:
+        elif name in ("pb", "cb"):
             self._prose.turn_page()
+        elif name in known.LINE_BREAKS or (name == "l" and not self._block_due):
+            self._prose.end_line(again=name == "br")
+        elif self._block_due or not element.in_text:
+            self._prose.end_block(paragraph=name != "s")
+        elif name in known.SET_APART:
+            self._prose.space()
+        self._word_due |= name == "w" and self._after_word
+        self._block_due = self._after_word = False
+
+    def _note_speaker(self, name: str, attributes: Attributes, mother: _Element) -> None:
+        if name in ("sp", "u") and "who" in attributes:
+            self._prose.speaker = attributes["who"].replace("#", "")[:_LONGEST_NAME]
+        elif name == "speaker" and mother.name in ("sp", "speech"):
+            self._speaker = ""
+
+    def _take_hyphen(self) -> None:
+        if self._held and (word := self._held.text.rstrip())[-1] in HYPHENS:
+            broken, self._held = self._held._replace(text=word), None
+            self._add(word[:-1], broken.start, broken.end)
+            self._broken = broken
+
+    def _mend_word(self, rest: str) -> None:
+        if not self._broken:
+            return
+        (first, start, _), self._broken = self._broken, None
+        lexicon = self._source.grammar.lexicon
+        halves = re.findall(r"\w+", first)[-1:] + re.findall(r"\w+", rest)[:1]
+        is_compound = len(halves) == 2 and all(len(half) > 1 for half in halves)
+        is_compound &= all(lexicon.times_seen(half.lower()) > 0 for half in halves)
+        if is_compound and not breaks_word(first, rest, lexicon):
+            self._prose.add(first[-1], start + len(first) - 1)
+            self._prose.join()
+
+    def _holds_separator(self) -> bool:
+        return bool(self._held and _BETWEEN_CITATIONS.fullmatch(self._held.text))
+
+    def _is_citation_mark(self, word: str, element: _Element) -> bool:
+        """A number that is raised or touches a word is a mark. `[12]` and `Lee 2004` are text."""
+        dropped = self._citation_dropped
+        if word.isspace() or _BETWEEN_CITATIONS.fullmatch(word):
+            return bool(dropped) and (element.raised or element.is_citation)
+        if not element.is_citation:
+            self._citation_dropped = None
+            return False
+        touches_word = dropped is None and self._prose.last.strip() not in ("", "(", "[")
+        self._citation_dropped = bool(_CITED.fullmatch(word)) and bool(
+            element.raised or dropped or touches_word
+        )
+        return self._citation_dropped

@@ -1,0 +1,151 @@
+"""Cutting a stream of HTML into tags and text, as the HTML standard's tokenizer does.
+
+`html.parser` is not used, as its public interface gives no offsets, and what it holds back and how
+it reads odd mark-up differ from one release of Python to the next.
+"""
+
+import html
+import re
+from collections.abc import Iterator, Mapping
+from enum import Enum, auto
+from itertools import islice
+from typing import NamedTuple
+
+from april_stream.errors import InputError
+from april_stream.read.markup.tagged_text import LONGEST_TAG, TOO_LONG
+
+_MOST_ATTRIBUTES = 200
+_SHORT = 8192
+_TOKEN = re.compile(
+    r"""(?P<text> (?: [^<]++ | <(?=[^a-zA-Z/!?]) )++ )
+      | <(?P<slash>/?) (?P<name>[a-zA-Z][^\s/>]*+)
+         (?P<attributes>
+           (?: [^>=]++ | =\s*+ (?: "[^"]*+" | '[^']*+' | [^\s"'>][^\s>]*+ | (?=>) ) )*+ ) >
+      | <!--+> | (?P<comment> <!-- (?=-*+[^-]) )
+      | <!\[CDATA\[ (?P<cdata>.*?) \]\]>
+      | < (?: !(?!--|\[CDATA\[) | \? | /(?![a-zA-Z]) ) [^>]*+ >""",
+    re.VERBOSE | re.DOTALL,
+)
+_ATTRIBUTE = re.compile(r"""([^\s/=]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
+_WHOLE_WORDS = re.compile(r".*\s", re.DOTALL)
+# Nothing inside these is mark-up or text, so it is dropped as it comes.
+_ENDINGS = {
+    "comment": re.compile("--!?>"),
+    "script": re.compile(r"(?=</script[\s/>])", re.IGNORECASE),
+    "style": re.compile(r"(?=</style[\s/>])", re.IGNORECASE),
+}
+_LONGEST_ENDING = len("</script>")
+_LONGEST_REFERENCE = 40
+
+
+class Kind(Enum):
+    START = auto()
+    END = auto()
+    TEXT = auto()
+    CDATA = auto()
+    """Text without character references. Only XHTML has it."""
+
+
+class Token(NamedTuple):
+    kind: Kind
+    text: str
+    """As written, or a tag's name in lower case."""
+    start: int
+    line: int
+    attributes: Mapping[str, str] = {}
+
+
+class Scanner:
+    """Text is given in whole words, but is otherwise cut wherever the input was."""
+
+    def __init__(self, name: str, offset: int = 0, line: int = 1) -> None:
+        self._name, self._offset, self.line = name, offset, line
+        self._held: list[str] = []
+        self._size = self._next_try = 0
+        self._inside: tuple[str, int] | None = None
+        """The comment, script or style that is being dropped, and the line that it began on."""
+
+    def feed(self, text: str, whole: bool = False) -> Iterator[Token]:
+        """With `whole`, the last word is taken to have ended."""
+        self._held.append(text)
+        self._size += len(text)
+        if self._size < self._next_try and not whole:
+            return
+        held, place = "".join(self._held), 0
+        while place < len(held):
+            tokens, end = (
+                self._dropped(held, place) if self._inside else self._next(held, place, whole)
+            )
+            if end is None:
+                break
+            yield from tokens
+            self.line += held.count("\n", place, end)
+            place = end
+        self._held, self._size = [held[place:]], len(held) - place
+        self._offset += place
+        if self._size > LONGEST_TAG:
+            raise InputError(f"{self._name}:{self.line}: {TOO_LONG}")
+        # An unfinished tag is scanned again from its start, so a long one is tried less often.
+        self._next_try = min(self._size * 2, LONGEST_TAG + 1) if self._size > _SHORT else 0
+
+    def unclosed(self) -> tuple[str, int] | None:
+        """At the end of the input, what has swallowed the rest of it, and from which line."""
+        return self._inside or (("tag", self.line) if ">" in "".join(self._held) else None)
+
+    def _dropped(self, held: str, place: int) -> tuple[list[Token], int | None]:
+        assert self._inside
+        if ending := _ENDINGS[self._inside[0]].search(held, place):
+            self._inside = None
+            return [], ending.end()
+        end = len(held) - _LONGEST_ENDING
+        return [], end if end > place else None
+
+    def _next(self, held: str, place: int, whole: bool) -> tuple[list[Token], int | None]:
+        """The tokens that begin here and where they end, which is None if they have not ended."""
+        start, match = self._offset + place, _TOKEN.match(held, place)
+        if not match:
+            is_text = whole and place == len(held) - 1
+            return [Token(Kind.TEXT, "<", start, self.line)], len(held) if is_text else None
+        if match.end() - place > LONGEST_TAG and not match["text"]:
+            raise InputError(f"{self._name}:{self.line}: {TOO_LONG}")
+        if text := match["text"]:
+            if not whole and held[match.end() : match.end() + 2] in ("", "<"):
+                text = _whole_words(text)
+            return [Token(Kind.TEXT, text, start, self.line)], place + len(text) if text else None
+        if match["cdata"]:
+            start = self._offset + match.start("cdata")
+            return [Token(Kind.CDATA, match["cdata"], start, self.line)], match.end()
+        if match["comment"]:
+            self._inside = "comment", self.line
+        return self._tags(match, start) if match["name"] else [], match.end()
+
+    def _tags(self, match: re.Match[str], start: int) -> list[Token]:
+        name, written = match["name"].lower(), match["attributes"]
+        end_tag = Token(Kind.END, name, start, self.line)
+        if match["slash"]:
+            return [end_tag]
+        start_tag = Token(Kind.START, name, start, self.line, _attributes(written))
+        # As in XHTML, `<span/>` is empty. In `<a href=x/>` the slash is part of the address.
+        if written.endswith("/") and (written == "/" or written[-2] in "\"' \t\r\n"):
+            return [start_tag, end_tag]
+        if name in ("script", "style"):
+            self._inside = name, self.line
+        return [start_tag]
+
+
+def _whole_words(text: str) -> str:
+    if words := _WHOLE_WORDS.match(text):
+        return words[0]
+    if len(text) <= _SHORT:
+        return ""
+    reference = text.rfind("&", -_LONGEST_REFERENCE)
+    return text[:reference] if reference >= 0 else text
+
+
+def _attributes(written: str) -> dict[str, str]:
+    """The first of each name holds."""
+    found: dict[str, str] = {}
+    for match in islice(_ATTRIBUTE.finditer(written), _MOST_ATTRIBUTES):
+        value = match[2] or match[3] or match[4] or ""
+        found.setdefault(match[1].lower(), html.unescape(value[:_SHORT]))
+    return found

@@ -58,8 +58,13 @@ INPUT_FORMATS: dict[str, OpenReader] = {
 def open_reader(form: str, source: Source) -> Reader:
     if form not in INPUT_FORMATS:
         raise SettingsError(not_one_of(form, INPUT_FORMATS))
-    if source.settings.field is None:
-        return INPUT_FORMATS[form](source)
-    of_field = INPUT_FORMATS["text" if form == "auto" else form]
     field = source.settings.field
-    return _lazy("markup.records:RecordReader", field=field, open_reader=of_field)(source)
+    if field is None:
+        reader = INPUT_FORMATS[form](source)
+    else:
+        of_field = INPUT_FORMATS["text" if form == "auto" else form]
+        reader = _lazy("markup.records:RecordReader", field=field, open_reader=of_field)(source)
+    # `auto` comes back here with the format that it finds.
+    if source.settings.skip_boilerplate and (field or form != "auto"):
+        return resolve_name("april_stream.read.text.boilerplate:WithoutBoilerplate")(reader)
+    return reader

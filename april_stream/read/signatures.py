@@ -64,7 +64,7 @@ _FIRST_HEAD = (
 # A title, and perhaps a date with a few lines more. Prose is seen not to be one by its fifth word.
 _TITLE_WORD = r"\S{1,60}+(?<![.?!])"
 _TITLE = (
-    rf"(?=\p{{Lu}}){_TITLE_WORD}(?:\ {_TITLE_WORD}){{0,3}}+"
+    rf"(?=\p{{Lu}}\D){_TITLE_WORD}(?:\ {_TITLE_WORD}){{0,3}}+"
     rf"(?:\ (?=[\p{{Lu}}(|–-]|(?:and|with|of)\ ){_TITLE_WORD}){{0,8}}+{_LINE_END}\s*+"
 )
 _DATE = r"(?=[^\r\n]{0,40}?[0-9]:[0-9]{2} ?[AP]M)(?:[^\r\n]{1,300}+[\r\n]\s*+){1,8}?"

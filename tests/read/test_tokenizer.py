@@ -46,6 +46,21 @@ def tokens(parser, text):
         ("they recom-\r\n  mended, it", "they recom-mended , it"),
         ("a well-\nknown, Anglo-\nFrench", "a well - known , Anglo - French"),
         ("pre-\nand post, a dash-\n\ning", "pre - and post , a dash - ing"),
+        ("a d--d b*****d, f*** and sh*t", "a d--d b*****d , f*** and sh*t"),
+        ("w--what? I--I saw B--a man, 2*3", "w -- what ? I -- I saw B -- a man , 2 * 3"),
+        ("See Proc. Roy. Soc. Few read it.", "See Proc. Roy. Soc. Few read it ."),
+        ("In J. Biol. Chem. 12 and Phil. Mag., too", "In J. Biol. Chem. 12 and Phil. Mag. , too"),
+        ("See op. cit. Then, i. e. now", "See op. cit. Then , i. e. now"),
+        ("A Carex sp. and 29 degs. south", "A Carex sp. and 29 degs. south"),
+        ("we met at ugg. then left", "we met at ugg . then left"),
+        ("So said Huck. J. R. Finn left.", "So said Huck . J. R. Finn left ."),
+        ("He came. Tap. Tap. Mr. Huck. Go", "He came . Tap . Tap . Mr. Huck . Go"),
+        ("On plan B. Tom met Malcolm X. The end", "On plan B . Tom met Malcolm X . The end"),
+        ("Ask Mr. B. He is by J. Young", "Ask Mr. B. He is by J. Young"),
+        ("Terms\ni. Rent\nii. Pets", "Terms i. Rent ii. Pets"),
+        ("it should\n\n14\n\n\fbe so", "it should be so"),
+        ("it should\n\fPage 3 of 9\nbe\n- 4 -\n\f", "it should be"),
+        ("it had\n\n14\n\nmen and\f15 boys", "it had 14 men and 15 boys"),
         ("with-\nout quix\xad\notry", "with-out quix\xadotry"),
     ],
 )
@@ -97,6 +112,9 @@ def test_a_broken_word_is_read_whole_and_keeps_its_place(classic):
         ["[09:14] kim: lunch is here", "\n[09:15] lee: save me a slice"],
         ["3/4/21, 9:14 AM - Kim Lee: are you", "\n3/4/21, 9:15 AM - Bo: coming"],
         ["<kim> we should take the", "\n<lee> train is late"],
+        ["Preface", "\n  1. The Mill", "\n  2. The Road to the", "\n  3. A Barn"],
+        ["Do this", "\na) Boil the", "\nb) Eggs"],
+        ['We staged "Look Out! The Geese Are Here" in May.', "It ran."],
         ["kim: we should take the", "\nLee Ray: train is late"],
     ],
 )
@@ -108,6 +126,29 @@ def test_footnote_marks_end_a_sentence_and_messages_begin_one(request, grammar, 
 
 def test_a_blank_line_after_a_footnote_mark_is_a_firm_break(classic):
     assert not isinstance(items(classic, "It fell.[2]\n\nWe ran")[-3], Word)
+
+
+def test_a_number_that_wrapped_prose_puts_first_on_a_line_is_no_item(classic):
+    text = "The whole of this long and tedious story is told again in chapter\n1. Then it ends."
+    assert not any(word.boundary for word in items(classic, text))
+
+
+def test_a_sentence_runs_on_over_the_number_of_a_page(classic):
+    text = "The bridge should be\n\n14\n\n\fclosed."
+    (sentence,) = classic.parse(text)
+    assert sentence.text.split() == ["The", "bridge", "should", "be", "closed."]
+    assert text[sentence.tokens[4].start : sentence.tokens[4].end] == "closed"
+
+
+AHEAD = ["Proc.", "Roy.", "i.", "B.", "plan", "The", "1.", "2)", "14", '"Go!', 'On"', ",", "a"]
+
+
+@given(
+    st.lists(st.tuples(st.sampled_from(AHEAD), st.sampled_from([" ", " ", "\n", "\n\n", "\f", ""])))
+)
+def test_stops_lists_and_pages_do_not_depend_on_the_cuts(classic, parts):
+    text = "".join(map("".join, parts))
+    assert items(classic, *text) == items(classic, text)
 
 
 PARTS = ["com-", "well-", "mittee", "It", ".", "[", "2", "]", ":", "¹", "[09:14]", "kim:", "in."]

@@ -3,12 +3,34 @@
 import re
 from collections.abc import Iterator
 
+import regex
+
 SPACE = r"\s\u200b\u2060-\u2064\ufeff"
 """White space and its zero-width kin, for use inside a character class."""
 LONGEST_RUN = 2000
 LONGEST_GAP = 10_000
 
 _RUN = re.compile(f"([{SPACE}]{{0,{LONGEST_GAP}}})([^{SPACE}]{{0,{LONGEST_RUN}}})")
+
+
+_REACH = 300
+
+
+class TooSoonError(Exception):
+    """How a run is read depends on text that has not come yet."""
+
+
+def ahead(pattern: regex.Pattern, text: str, place: int, ended: bool) -> regex.Match[str] | None:
+    """A match in the text from this place on, with places counted from there.
+
+    The pattern must never give back what it has taken. The input's end looks like a paragraph's.
+    """
+    rest = text[place : place + _REACH]
+    is_whole = ended or len(rest) == _REACH
+    found = pattern.match(rest + "\n\n." if is_whole else rest, partial=not is_whole)
+    if found and found.partial:
+        raise TooSoonError
+    return found
 
 
 class Runs:

@@ -11,10 +11,14 @@ import regex
 
 from april_stream.read.reader import Source
 
-_ABBREVIATIONS = frozenset(
+_TITLES = frozenset(
     """
     mr mrs ms messrs mme mlle mmes dr drs prof rev revd hon st sts ste fr sr jr esq gen col maj capt
     cpt lt lieut sgt cpl pvt adm cmdr brig gov govt sen pres supt insp atty amb
+    """.split()  # noqa: SIM905
+)
+_ABBREVIATIONS = _TITLES | frozenset(
+    """
     inc corp co ltd bros plc llc assn dept univ inst ave blvd rd mt mts ft hwy
     jan feb apr aug sep sept oct nov dec tues thurs
     etc vs viz cf al ibid approx esp incl qtd misc pp vol vols ch chap eds tel ext mss lbs oz cwt
@@ -53,6 +57,14 @@ _CLITIC = r"['’](?i:s|re|ve|ll|d|m)(?![\p{L}\p{N}])"
 _LETTERS = r"[\p{L}\p{N}][\p{L}\p{N}\p{M}\p{Cf}]*+"
 _END = r"(?![\p{L}\p{N}])"
 _NOTE_NUMBER = r"(?<=\b\p{L}\p{Ll}{3,}\.)\d{2,3}$"
+_CONSONANT = "[b-df-hj-np-tv-z]"
+# Before a dash, any other letters are a word or a stammer.
+_MASKED = rf"""
+      (?<!\*) (?: \p{{L}}{{1,3}}+ \*{{2,}}+ \p{{L}}++ | \p{{L}} \*{{2,}}+ | \p{{L}}{{2}} \*{{3,}}+
+                | (?=[\p{{L}}*]{{4}}) \p{{L}}{{1,2}}+ \* \p{{Ll}}++ ) (?!\*)
+    | (?i:{_CONSONANT}{{1,2}}+) (?:-{{2,}}+|[—―]++)
+      (?: {_CONSONANT}{{1,2}}y? | e | {_CONSONANT}{{0,2}}(?:ed|ing|able|ation) )
+      (?<!\W[bm]y) {_END}"""
 
 _TOKEN = regex.compile(
     rf"""
@@ -70,6 +82,7 @@ _TOKEN = regex.compile(
     | \d++(?::\d++)?(?=(?i:[ap]m){_END}|[ap]\.m)
     | (?:\d++|^)(?:[.,:/]\d++)++ \p{{L}}*+
     | (?<=[.?!,;:"”’)\]]) {_RAISED}++ (?:[,⁻–-]{_RAISED}++)*+    # a footnote mark
+    | (?<![\p{{L}}\p{{N}}]) (?: {_MASKED} )                    # d--d, b*****d
     | (?P<word>
         (?i: (?:{_BOUND_PREFIXES})[-‐‑](?=\p{{L}})
            | to-(?=(?:day|night|morrow){_END}) | good-(?=bye?{_END}) | (?:uh|um|mm)-(?=[ho]) )?
@@ -116,6 +129,8 @@ class Context(NamedTuple):
     after_number: bool = False
     before_number: bool = False
     before_lower_case: bool = False
+    keeps_stop: bool | None = None
+    """What has been decided about the stop that ends the run, if anything has."""
 
 
 _MASC, ALONE = Conventions(), Context()
@@ -132,6 +147,15 @@ def is_abbreviation(text: str, own: Collection[str] = ()) -> bool:
     return stem in _ABBREVIATIONS or stem in own or bool(_INITIALS.fullmatch(text))
 
 
+def is_title(word: str) -> bool:
+    return word.lower() in _TITLES
+
+
+def is_listed(word: str) -> bool:
+    """Whether it is known as an abbreviation, and is no ordinary word."""
+    return word.lower() in _ABBREVIATIONS or word in _NAMES
+
+
 def awaits_next(run: str, after_number: bool) -> bool:
     """Whether how a run that ends in a stop is split depends on what comes next."""
     word = run[:-1].lstrip("([_\"“'‘")
@@ -140,7 +164,7 @@ def awaits_next(run: str, after_number: bool) -> bool:
 
 def is_plain_word(run: str) -> bool:
     """Most runs are one token in any context, and their own plain form."""
-    return run.isalpha() and run.isascii() and run.lower() not in _FUSED
+    return run.isalpha() and run.isascii() and (len(run) < 5 or run.lower() not in _FUSED)
 
 
 def split_run(
@@ -173,6 +197,10 @@ def _without_trailing_marks(address: str) -> str:
 
 def _belonging(word: str, rest: str, opener: str, context: Context, own: Collection[str]) -> str:
     """The stop or apostrophe after the word, if it is part of it."""
+    if rest == "." and context.keeps_stop is not None and word.lower() not in own:
+        return "." if context.keeps_stop else ""
+    if rest in (".,", ".;") and word.isalpha() and (len(word) < 6 or word.istitle()):
+        return "."
     if rest[:1] == "." and rest != "..":
         if is_abbreviation(word + ".", own) or _is_abbreviation_here(word, rest[1:], context):
             return "."

@@ -309,7 +309,8 @@ class Tree:
     def search(self, pattern: str) -> list["Tree | Token"]:
         """The nodes of this tree that match a Tregex pattern, mothers first and left to right.
 
-        A tag or a word that matches is given as its `Token`. Relations reach the whole sentence.
+        A tag or a word that matches is given as its `Token`, once if both do. Relations reach the
+        whole sentence.
         """
         from april_stream.search.syntax import compiled
 

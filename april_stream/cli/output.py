@@ -125,4 +125,4 @@ def file_output(path: Path, writer: Writer) -> Iterator[Output]:
             moved = ""
             if replacement.moved:
                 moved = f"; its earlier contents are in {replacement.moved}"
-            say(f"{path}: not written; the finished trees are in {replacement.kept}{moved}")
+            say(f"{path}: not written; what was finished is in {replacement.kept}{moved}")

@@ -131,7 +131,7 @@ def test_a_stopped_talk_keeps_its_finished_trees(start, toy, until, tmp_path, na
     until(lambda: [path.read_bytes() for path in tmp_path.glob(".talk*")] == [wanted])
     process.send_signal(number)
     assert process.wait(30) == 128 + number
-    assert process.stderr.read().endswith(b"the finished trees are in talk.ptb.partial\n")
+    assert process.stderr.read().endswith(b"what was finished is in talk.ptb.partial\n")
     assert (tmp_path / "talk.ptb.partial").read_bytes() == wanted
     assert (tmp_path / "talk.ptb").read_text() == "An earlier talk."
     assert names(tmp_path) == ["book.txt", "talk.ptb", "talk.ptb.partial"]

@@ -13,9 +13,11 @@ examples:
   april-stream book.txt --format jsonl -o book.jsonl
   april-stream corpus/ -o trees/ --grammar english-fast
   echo "so we went down to the shop it was shut" | april-stream --input words
+  april-stream talk.json --format srt -o talk.srt
 
 other commands, each with a --help of its own:
   search     find the phrases that match a pattern
+  count      count patterns into a table, with a row for each document
   train      make a grammar from a treebank
   evaluate   score a grammar against a treebank
   trace      watch the annealing

@@ -29,12 +29,13 @@ class Inputs:
     while_waiting: Callable[[], object] = lambda: None
     """Called again and again for as long as a pipe has nothing more."""
 
-    def pieces(self, path: Path) -> Iterator[str]:
+    def pieces(self, path: Path, fail: Callable[[str], None] | None = None) -> Iterator[str]:
         if (own := input_identity(path)) and own == identity(sys.stdout):
             raise InputError(f"{path}: not read, as the output is going to this file")
         with _standard_input() if path == STANDARD_INPUT else open_input(path) as file:
             try:
-                yield from decoded(_Watched(file, path, self), str(path), self.encoding, self.warn)
+                watched = _Watched(file, path, self)
+                yield from decoded(watched, str(path), self.encoding, self.warn, fail)
             except _OutputError as failure:
                 raise failure.args[0] from None
 

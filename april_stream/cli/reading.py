@@ -82,7 +82,7 @@ def read_inputs(
             if following:
                 _follow(path, inputs, engine, sink, how)
             else:
-                pieces = sink.while_wanted(how.watch(inputs.pieces(path)))
+                pieces = sink.while_wanted(how.watch(inputs.pieces(path, sink.fail)))
                 dispatcher.parse(pieces, how.form, str(path), sink)
         dispatcher.catch_up()
     return failed
@@ -94,7 +94,7 @@ def _follow(path: Path, inputs: Inputs, engine: Engine, sink: "_Sink", how: Read
     follower = Follower(pipeline, sink.output, how.partials, engine.settings.idle_seconds)
     fault = None
     try:
-        follower.follow(replace(inputs, while_waiting=follower.check_clock).pieces(path))
+        follower.follow(replace(inputs, while_waiting=follower.check_clock).pieces(path, sink.fail))
     except InputError as error:
         fault = error
     sink.end(fault)

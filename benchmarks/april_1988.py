@@ -17,12 +17,12 @@ from pathlib import Path
 from statistics import correlation, fmean, stdev
 
 import numpy as np
+from chains import chain_scores
 from numpy.typing import NDArray
 from tables import table
 
 from april_stream.anneal.schedule import DRAWS, Mix, Schedule
 from april_stream.cli.gold import read_treebank
-from april_stream.evaluate.chains import chain_scores
 from april_stream.evaluate.conditions import trial_of
 from april_stream.evaluate.metrics import Tally, claims_of, compare, figures
 from april_stream.grammar.grammar import Grammar

@@ -8,7 +8,8 @@ from recipes.fetch.sources import Files, Sources
 from recipes.fetch.talk import COLUMNS, Spoken, table_of, to_hundredths
 
 RELEASE = "ami_public_manual_1.6.2"
-_NITE = "{http://nite.sourceforge.net/}"
+NAMESPACE = "http://nite.sourceforge.net/"
+_NITE = f"{{{NAMESPACE}}}"
 _MARKS = (".", ",", "?", "!")
 _FILLED_PAUSES = ("uh", "um")
 _STUTTER, _REPARANDUM = "ami_dsfl_16", "ami_dsfl_19"

@@ -1,0 +1,1 @@
+"""All three commands, run on made-up data: `python -m recipes.miniature`."""

@@ -12,6 +12,7 @@ from april_stream.read.detect import recognise
 from april_stream.read.formats import open_reader
 from april_stream.read.speech.partials import Utterance
 from april_stream.read.speech.voices import Said
+from april_stream.settings import Settings
 from april_stream.words import Timing, Word
 
 
@@ -124,13 +125,13 @@ def test_a_guess_that_is_withdrawn_gives_no_word(reading, service):
     ],
 )
 def test_a_final_result_that_differs_gives_only_what_follows(passed, final, rest):
-    utterance = Utterance(1)
+    utterance = Utterance(Settings(stable_partials=1))
     utterance.guess([Said(word) for word in f"{passed} x".split()])
     assert " ".join(w.text for w in utterance.final(list(map(Said, final.split())))) == rest
 
 
 def test_times_tell_which_words_a_final_result_has_rewritten():
-    utterance = Utterance(1)
+    utterance = Utterance(Settings(stable_partials=1))
     utterance.guess([Said(w, Timing(n, n + 1)) for n, w in enumerate(["twenty", "five", "and"])])
     final = [Said("25", Timing(0, 2)), Said("ten", Timing(2, 3))]
     assert utterance.final(final) == final[1:]
@@ -138,10 +139,15 @@ def test_times_tell_which_words_a_final_result_has_rewritten():
 
 @given(st.lists(st.sampled_from(["a", "the", "dog"]), max_size=12), st.integers(1, 3), st.data())
 def test_guesses_that_only_grow_give_just_the_final_result(texts, stable, data):
-    utterance, words = Utterance(stable), list(map(Said, texts))
+    utterance, words = Utterance(Settings(stable_partials=stable)), list(map(Said, texts))
     lengths = data.draw(st.lists(st.integers(0, len(words))))
     given = [word for length in lengths for word in utterance.guess(words[:length])]
     assert given + utterance.final(words) == words
+
+
+def test_a_silence_does_not_make_a_guess_final(classic):
+    reader = reader_of(classic, "vosk", idle_seconds=1.0)
+    assert spelt([*reader.feed('{"partial": "uh"}'), *reader.flush()]) == ""
 
 
 def test_deepgram_may_make_final_less_than_was_stable(reading):

@@ -1,5 +1,7 @@
 """Readers give their words as the input comes, and all that they hold when flushed."""
 
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -30,6 +32,35 @@ def test_a_flush_takes_all_and_the_reader_goes_on(classic, form, first, flushed,
     assert spelt([*reader.feed(first), *reader.flush()]) == flushed
     assert spelt(reader.flush()) == ""
     assert spelt([*reader.feed(second), *reader.finish()]) == rest
+
+
+WORDS = ["We", "took", "the", "bus", "home"]
+STREAMS = {
+    "text": "{word} ",
+    "words": "{word} ",
+    "tokens": "{word} ",
+    "tagged": "{word}/NN ",
+    "ctm": "call A {n} 1 {word}\n",
+    "vosk": '{{"text": "{word}"}}',
+    "whisper": "[00:0{n}.000 --> 00:0{n}.500]  {word} ,\n",
+    "srt": "{n}\n00:00:0{n},000 --> 00:00:0{n},500\n{word}\n\n",
+    "vtt": "00:0{n}.000 --> 00:0{n}.500\n{word}\n\n",
+    "transcript": "Ann  0:0{n}\n{word}\n",
+    "lob": "A01   {n} ^{word}\n",
+    "amazon": '{{"UtteranceEvent": {{"Transcript": "{word}", "ParticipantRole": "AGENT"}}}}',
+    "assemblyai": '{{"message_type": "FinalTranscript", "text": "{word}"}}',
+    "azure": '{{"DisplayText": "{word}", "Channel": 0}}',
+    "deepgram": '{{"channel": {{"alternatives": [{{"transcript": "{word}"}}]}}}}',
+    "google": '{{"results": [{{"alternatives": [{{"transcript": "{word}"}}], "isFinal": true}}]}}',
+}
+
+
+@pytest.mark.parametrize("form", STREAMS)
+def test_a_live_reader_gives_each_word_as_it_is_fed(classic, form):
+    source = classic.engine.source("in")
+    reader = open_reader(form, replace(source, settings=replace(source.settings, live=True)))
+    for n, word in enumerate(WORDS):
+        assert spelt(reader.feed(STREAMS[form].format(n=n, word=word))).strip(" ,") == word
 
 
 PARTS = ["com-", "mittee", "It", ".", "[", "2]", "[09:14]", "kim:", "no.", " ", " ", "\n"]

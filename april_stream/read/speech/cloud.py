@@ -50,30 +50,33 @@ class CloudReader:
                 for message in self._messages(record):
                     yield from self._take(message, record)
         except InputError:
-            yield from self.flush()
+            yield from self._rest(Utterance.finish)
             raise
 
     def flush(self) -> Iterator[Item]:
-        for utterance in self._utterances.values():
-            self._tracks.add(utterance.flush())
-        return self._tracks.flush()
+        return self._rest(Utterance.flush)
 
     def finish(self) -> Iterator[Item]:
         yield from self.feed("", ended=True)
-        # A partial result that nothing replaced is the best account of the last words.
-        yield from self.flush()
+        yield from self._rest(Utterance.finish)
+
+    def _rest(self, words_of: Callable[[Utterance], list[Said]]) -> Iterator[Item]:
+        for utterance in self._utterances.values():
+            self._tracks.add(words_of(utterance))
+        return self._tracks.flush()
 
     def _take(self, message: Message, record: Record) -> Iterator[Item]:
         if not isinstance(message, EndOfUtterance):
             self._judge_style(message)
         if isinstance(message, Whole):
-            yield from self.flush()
+            yield from self._rest(Utterance.finish)
+            self._utterances.clear()
             yield from self._tracks.merge(message.words)
             return
         if message.channel not in self._utterances:
             if len(self._utterances) == _MOST_CHANNELS:
                 raise record.fault(f"a stream of more than {_MOST_CHANNELS} channels")
-            self._utterances[message.channel] = Utterance(self._settings.stable_partials)
+            self._utterances[message.channel] = Utterance(self._settings)
         utterance = self._utterances[message.channel]
         match message:
             case Partial(words, _, settled):

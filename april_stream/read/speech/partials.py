@@ -9,6 +9,7 @@ from itertools import accumulate, takewhile
 
 from april_stream.read.speech.alignment import letters_of
 from april_stream.read.speech.voices import Said
+from april_stream.settings import Settings
 
 # Spellings are compared over no more than this many of the words last passed on.
 _MOST_COMPARED, _MOST_LETTERS = 20, 400
@@ -17,8 +18,11 @@ _MOST_COMPARED, _MOST_LETTERS = 20, 400
 class Utterance:
     """What one channel is saying. Each method returns the words that are now to be passed on."""
 
-    def __init__(self, stable_after: int | None) -> None:
-        self._stable_after = stable_after
+    def __init__(self, settings: Settings) -> None:
+        self._stable_after = settings.stable_partials
+        # A guess at a noise can stand for seconds before it is withdrawn, so a flush that comes
+        # of a silence takes it only from a user who trusts such guesses.
+        self._keeps_guess = settings.idle_seconds is not None and self._stable_after is None
         self._passed: list[Said] = []
         """The recogniser's latest account of the words that have been passed on."""
         self._pending: list[Said] = []
@@ -54,6 +58,10 @@ class Utterance:
         return rest
 
     def flush(self) -> list[Said]:
+        return [] if self._keeps_guess else self.finish()
+
+    def finish(self) -> list[Said]:
+        """A guess that nothing replaced is the best account of the last words."""
         return self._pass_on(len(self._pending))
 
     def _pass_on(self, count: int) -> list[Said]:

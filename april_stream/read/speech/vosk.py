@@ -16,7 +16,7 @@ class VoskReader:
 
     def __init__(self, source: Source) -> None:
         self._records, self._transcript = JsonRecords(source.name), Transcript(source)
-        self._utterance = Utterance(source.settings.stable_partials)
+        self._utterance = Utterance(source.settings)
 
     def feed(self, text: str) -> Iterator[Item]:
         for record in self._records.feed(text, ended=False):
@@ -36,8 +36,7 @@ class VoskReader:
         return self._hear(self._utterance.flush())
 
     def finish(self) -> Iterator[Item]:
-        # A partial result that nothing replaced is the best account of the last words.
-        yield from self.flush()
+        yield from self._hear(self._utterance.finish())
         list(self._records.feed("", ended=True))
 
     def _hear(self, words: list[Said]) -> Iterator[Item]:

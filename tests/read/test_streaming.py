@@ -46,7 +46,6 @@ STREAMS = {
     "srt": "{n}\n00:00:0{n},000 --> 00:00:0{n},500\n{word}\n\n",
     "vtt": "00:0{n}.000 --> 00:0{n}.500\n{word}\n\n",
     "transcript": "Ann  0:0{n}\n{word}\n",
-    "lob": "A01   {n} ^{word}\n",
     "amazon": '{{"UtteranceEvent": {{"Transcript": "{word}", "ParticipantRole": "AGENT"}}}}',
     "assemblyai": '{{"message_type": "FinalTranscript", "text": "{word}"}}',
     "azure": '{{"DisplayText": "{word}", "Channel": 0}}',
@@ -61,6 +60,12 @@ def test_a_live_reader_gives_each_word_as_it_is_fed(classic, form):
     reader = open_reader(form, replace(source, settings=replace(source.settings, live=True)))
     for n, word in enumerate(WORDS):
         assert spelt(reader.feed(STREAMS[form].format(n=n, word=word))).strip(" ,") == word
+
+
+def test_lob_is_read_a_word_behind_its_lines(classic):
+    reader = open_reader("lob", classic.engine.source("in"))
+    found = [spelt(reader.feed(f"A01   {n} {word}\n")) for n, word in enumerate(WORDS, 1)]
+    assert found == ["", *WORDS[:-1]]
 
 
 PARTS = ["com-", "mittee", "It", ".", "[", "2]", "[09:14]", "kim:", "no.", " ", " ", "\n"]

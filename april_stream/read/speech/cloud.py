@@ -34,7 +34,7 @@ class CloudReader:
     no_words_advice = "the service's results hold no words"
 
     def __init__(self, source: Source, service: str) -> None:
-        self._records = JsonRecords(source.name, longest=_LONGEST_RESPONSE)
+        self._records = JsonRecords(source, longest=_LONGEST_RESPONSE)
         self._messages, self._settings = _messages_of(service), source.settings
         self._transcript = Transcript(source, redacts=True)
         self._tracks = Tracks(self._transcript)

@@ -70,12 +70,17 @@ class PlainTranscriptReader:
             line = head.text
         else:
             self._take_name_below()
-        if _NAME_LINE.fullmatch(line) and not line.endswith("."):
+        if self._may_be_name(line):
             self._name_line = line
         else:
             self._say(line)
         if self._is_live or len(self._held) >= _MOST_HELD:
             yield from self._release()
+
+    def _may_be_name(self, line: str) -> bool:
+        if self._first and self._first.name and not self._names_come_first:
+            return False
+        return bool(_NAME_LINE.fullmatch(line)) and not line.endswith(".")
 
     def _with_name_above(self, head: Head) -> Head:
         """The first head shows whether names stand on the line above the times."""

@@ -15,7 +15,7 @@ class VoskReader:
     no_words_advice = "the recogniser's results hold no words"
 
     def __init__(self, source: Source) -> None:
-        self._records, self._transcript = JsonRecords(source.name), Transcript(source)
+        self._records, self._transcript = JsonRecords(source), Transcript(source)
         self._utterance = Utterance(source.settings)
 
     def feed(self, text: str) -> Iterator[Item]:

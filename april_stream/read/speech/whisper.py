@@ -53,7 +53,7 @@ class WhisperReader:
 
 class _WhisperJson:
     def __init__(self, source: Source, segments: Segments) -> None:
-        self._records, self._segments = JsonRecords(source.name, _LISTS), segments
+        self._records, self._segments = JsonRecords(source, _LISTS), segments
         self._waiting: list[Said] = []
         """Segments without words. The API lists the words of them all afterwards."""
         self._streaming = False

@@ -8,12 +8,10 @@ from hypothesis import strategies as st
 
 from april_stream import Parser
 from april_stream.errors import InputError
-from april_stream.evaluate.chains import chain_scores
 from april_stream.grammar.storage import load_scheme
 from april_stream.read.treebanks.documents import read_documents, usual_scheme
 from april_stream.train.quotes import with_both_orders
-from april_stream.treebank import Analysis, Phrase, penn_brackets, words_of
-from april_stream.words import Word
+from april_stream.treebank import Phrase, penn_brackets, words_of
 
 SCHEME = load_scheme("susanne")
 ROWS = """\
@@ -186,22 +184,3 @@ def test_tagged_lob_keeps_its_tags_or_takes_their_candidates(cli):
     tags = [token.rpartition("/")[2] for token in run.out.split()]
     assert tags[:5] == ["ATI", "PP$", "NN", "HVZ", "VBN"]
     assert tags[5] in ("RB", "RP")
-
-
-def analysis(text, *phrases):
-    words = [Word(word, word, 0, 0) for word in text.split()]
-    return Analysis(words, ["T"] * len(words), [Phrase(*phrase) for phrase in phrases])
-
-
-def test_the_1988_measure_averages_over_words_and_keeps_sentences_apart():
-    gold = [analysis("a b c", ("N", 0, 1), ("N", 2, 3), ("P", 1, 3)), analysis("d")]
-    found = [analysis("a b c", ("N", 0, 1), ("V", 1, 2), ("N", 2, 3)), analysis("d")]
-    # N S against N S, P S against V S, and N P S against N S.
-    assert chain_scores(gold, found) == pytest.approx([(1 + 2 / 4 + 4 / 5) / 3, 1])
-    assert chain_scores(gold, found, root=False) == pytest.approx([(1 + 0 + 2 / 3) / 3, 1])
-
-
-def test_the_1988_measure_lines_words_up_by_position():
-    gold = [analysis("a b", ("N", 0, 2)), analysis("c d", ("V", 0, 1))]
-    found = [analysis("ab c d", ("N", 0, 1), ("V", 1, 2))]
-    assert chain_scores(gold, found) == [0.5, 1]

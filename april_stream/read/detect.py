@@ -48,9 +48,10 @@ _FORMATS = (
     # Those that only a file's name can tell.
     _Format("epub", None, (".epub",)),
     _Format("markdown", None, (".md", ".markdown", ".mdown", ".mkd")),
-    # Those that say what they are. XHTML is also XML, so it comes first.
+    # Those that say what they are. XHTML is also XML, so it comes before most XML.
     _Format("vtt", signatures.VTT, (".vtt",)),
     _Format("textgrid", signatures.TEXTGRID),
+    _Format("xml", signatures.XML_LIKE_HTML),
     _Format("html", signatures.HTML, (".html", ".htm", ".xhtml")),
     _Format("xml", signatures.XML, (".xml", ".tei")),
     _Format("json", signatures.JSON),
@@ -132,7 +133,7 @@ def format_of(name: str, head: str, ended: bool) -> str | None:
 def recognise(head: str, ended: bool) -> str | None:
     """The same, by content alone."""
     settled = ended or len(head) >= LONGEST_HEAD
-    for name, signature in _signatures().items():
+    for name, signature in _signatures():
         if match := signature.match(head[:LONGEST_HEAD], partial=not settled):
             if name == "json" and not match.partial:
                 ended = ended or len(head) >= _LONGEST_JSON_HEAD
@@ -142,9 +143,9 @@ def recognise(head: str, ended: bool) -> str | None:
 
 
 @cache
-def _signatures() -> dict[str, "regex.Pattern"]:
+def _signatures() -> list[tuple[str, "regex.Pattern"]]:
     # Unlike `re`, this can say that a text might match once there is more of it. It is slow to
     # import, and a config file or a named format has no use for it.
     import regex
 
-    return {row.name: regex.compile(row.signature) for row in _FORMATS if row.signature}
+    return [(row.name, regex.compile(row.signature)) for row in _FORMATS if row.signature]

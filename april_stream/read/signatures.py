@@ -105,6 +105,12 @@ _OPENS_XML = r"\ufeff?\s*+<\?xml"
 HTML = rf"""(?xi) {_PROLOGUE} (?: <!doctype\s++html | <(?:\w+:)?html[\s>] )
     | (?!{_OPENS_XML}) {_PROLOGUE} <(?:{_HTML_TAGS}) (?: \s*+/?> | \s++[\w:-]++\s*+= )"""
 
+# JATS, DocBook and parts of TEI may open with a tag that HTML has too.
+XML_LIKE_HTML = rf"""(?x) {_PROLOGUE}
+    (?: <article \s[^>]*? (?:article-type|dtd-version)\s*=
+      | <article [^>]*+> \s*+ <(?:front|body|sec)[\s>]
+      | <\w++ \s[^>]*? xmlns\s*=\s*["']http://(?:docbook|www\.tei-c)\.org )"""
+
 # A recogniser's <s> and a chat's <kim> open no document.
 XML = rf"""(?x) {_OPENS_XML}\s | {_PROLOGUE}
     (?: <!DOCTYPE\s | <(?:TEI(?:\.2)?|teiCorpus)>

@@ -107,6 +107,7 @@ PIECES += ["<b>", "<br>", "&amp;", "[^1]", "[x] ", "\n\n|a|b|\n|-|-|\n", "\n\n[i
 
 @given(st.lists(st.sampled_from(PIECES), max_size=25).map("".join))
 @example("[We] [left][it] ![a b](c 'd e') ## x\n\n## a # b #\n- [ ] to do")
+@example("\xa0\n\nWe")
 def test_live_changes_only_when_the_words_of_markdown_come(reading, text):
     assert reading(text, "markdown", live=True) == reading(text, "markdown")
 

@@ -34,6 +34,7 @@ MATH = "<math><semantics><mi>x</mi><annotation>\\x</annotation></semantics></mat
         ('<p><b style="display:block;float:left">W</b>e left', "We left"),
         ("<p>pas\u2060sage&NoBreak;way", "passageway"),
         ('<html xmlns:epub="e"><header><h1>Storm</h1></header>', "Storm"),
+        ('<?xml version="1.0"?><html><header>Storm</header>', "Storm"),
         ('<body epub:type="copyright-page">Rights</body></html><html><p>Text', "Text"),
     ],
 )
@@ -118,6 +119,15 @@ ARTICLE = """<article><front><journal-meta><issn>1</issn></journal-meta><article
 def test_the_text_of_an_xml_document(reading, text, wanted):
     found = reading(text, "xml")
     assert (found.spelt.replace(" - ", "-"), found.error, found.warnings) == (wanted, None, [])
+
+
+def test_an_article_is_not_taken_for_a_page(reading):
+    assert reading(ARTICLE) == reading(ARTICLE, "xml")
+    assert reading("<article class=a><p>One<p>Two").spelt == "One | Two"
+
+
+def test_a_bare_ampersand_may_come_just_before_a_tag(reading):
+    assert reading("<a><p>R&</p><p>&&D</p></a>", "xml").spelt.replace(" ", "") == "R&|&&D"
 
 
 def test_a_clitic_stays_on_its_word(classic):

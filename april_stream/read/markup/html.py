@@ -244,7 +244,8 @@ class Page:
     def _is_extra(self, token: Token) -> bool:
         """A site's header or footer, or KaTeX's drawing of the MathML that has just been read."""
         if token.text in ("header", "footer"):
-            return not self._is_book and elements.SECTIONS.isdisjoint(self._counts)
+            is_book = self._is_book or self._scanner.is_xhtml
+            return not is_book and elements.SECTIONS.isdisjoint(self._counts)
         return self._after_math and "katex-html" in elements.classes(token.attributes)
 
     def _add_initial(self, text: str) -> None:

@@ -62,6 +62,7 @@ class Scanner:
         self._name, self._offset, self.line = name, offset, line
         self._held: list[str] = []
         self._size = self._next_try = 0
+        self.is_xhtml = False
         self._inside: tuple[str, int] | None = None
         """The comment, script or style that is being dropped, and the line that it began on."""
 
@@ -115,6 +116,7 @@ class Scanner:
         if match["cdata"]:
             start = self._offset + match.start("cdata")
             return [Token(Kind.CDATA, match["cdata"], start, self.line)], match.end()
+        self.is_xhtml |= held.startswith("<?xml ", place)
         if match["comment"]:
             self._inside = "comment", self.line
         return self._tags(match, start) if match["name"] else [], match.end()

@@ -197,9 +197,9 @@ class MarkdownReader:
     def _if_settled(self, leaf: _Leaf, lines: list[_Line]) -> _Leaf | None:
         """The open block, if it is wanted at once and no more text can change its words so far."""
         content = leaf.token.content
-        if not (self._live and content and leaf.opener in ("paragraph_open", "heading_open")):
+        if not self._live or leaf.opener not in ("paragraph_open", "heading_open"):
             return None
-        if leaf.token.type != "inline" or not self._last.isspace():
+        if not self._last.isspace() or _opening(leaf, lines) is None:
             return None
         if len(content) > _LONGEST_WAIT:
             return leaf
@@ -226,9 +226,8 @@ class MarkdownReader:
 
     def _replace(self, leaf: _Leaf, lines: list[_Line]) -> None:
         """One letter takes the place of the words that have been read, and keeps the block open."""
-        first, last = lines[leaf.first].text, lines[-1]
-        opening = first[: first.rfind(leaf.token.content.partition("\n")[0].strip())]
-        text = opening + _STAND_IN + last.text[len(last.text.rstrip()) :]
+        last = lines[-1]
+        text = f"{_opening(leaf, lines)}{_STAND_IN}{last.text[len(last.text.rstrip()) :]}"
         if self._unfinished:
             self._unfinished = [text]
             self._hold(lines[: leaf.first])
@@ -244,6 +243,12 @@ class MarkdownReader:
 
     def _fault(self, line: int, cause: str) -> InputError:
         return InputError(f"{self._source.name}:{line}: {cause}")
+
+
+def _opening(leaf: _Leaf, lines: list[_Line]) -> str | None:
+    """The marks before a block's first word, or None if its first line has no word."""
+    line, words = lines[leaf.first].text, leaf.token.content.partition("\n")[0].strip()
+    return line[: line.rfind(words)] if words and words in line else None
 
 
 def _still_needed(tokens: list[Token], lines: list[_Line]) -> list[_Line]:

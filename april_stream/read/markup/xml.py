@@ -17,7 +17,8 @@ from april_stream.read.reader import Source, Warnings
 from april_stream.words import Item, Style
 
 _PIECE = re.compile(r"[^>\n]{0,8192}+[^\s<>]{0,200}+.", re.DOTALL)
-_PLAIN_TEXT = re.compile(r"(?:[^<&]++|&(?![\w#:.-]*+\Z))*+")
+# It stops before an ampersand until there is something to show whether that begins a reference.
+_PLAIN_TEXT = re.compile(r"(?:[^<&]++|&(?![\w#:.&-]{0,200}+(?:<|\Z)))*+")
 # Expat takes hundreds of bytes for each attribute.
 _MOST_ATTRIBUTES = 10_000
 _ATTRIBUTE = re.compile(rb"""=\s*+["']""")

@@ -189,14 +189,15 @@ class TextElements(Elements):
 
     def _flow(self, text: str, start: int, end: int | None) -> None:
         element = self._open[-1]
+        only_chooses = element.name in ("choice", "subst", "app") and not element.holds_text
         if not text.isspace():
             first = text.split(None, 1)[0]
-            if self._word_due and not _CLITIC.fullmatch(first):
+            if only_chooses or (self._word_due and not _CLITIC.fullmatch(first)):
                 self._prose.space()
             self._mend_word(first)
             element.holds_text = True
             self._block_due = self._after_word = self._word_due = False
-        elif element.name in ("choice", "subst", "app") and not element.holds_text:
+        elif only_chooses:
             return
         self._prose.flow(text, start, end, raised=element.raised)
 

@@ -58,7 +58,7 @@ def corruptions(table: str) -> Iterator[Corruption]:
 def plain_sentences(treebank: Path) -> list[str]:
     """Those of 5 to 25 tokens that end in a full stop."""
     sentences = []
-    for document in map(json.loads, treebank.read_text(encoding="utf-8").splitlines()):
+    for document in map(json.loads, treebank.read_bytes().splitlines()):
         for sentence in document["sentences"]:
             words = [document["text"][start:end] for start, end in sentence["tokens"]]
             if 5 <= len(words) <= 25 and words[-1] == ".":

@@ -24,7 +24,7 @@ PLAIN = re.compile(r"[A-Za-z][A-Za-z', ]+[.?!]?")
 def sentences_in(treebank: Path) -> list[str]:
     """Those that a synthesiser will read as they are spelled."""
     found = set()
-    for line in treebank.read_text(encoding="utf-8").splitlines():
+    for line in treebank.read_bytes().splitlines():
         document = json.loads(line)
         for sentence in document["sentences"]:
             text = document["text"][sentence["tokens"][0][0] : sentence["tokens"][-1][1]]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from recipes.fetch import ami, rev, treebanks
 from recipes.fetch.sources import LISTS
-from recipes.miniature.sentences import Author, conllu, marked_words, penn, susanne, text
+from recipes.miniature.sentences import Author, Node, conllu, marked_words, penn, susanne, text
 
 REPOSITORY = "made/up"
 
@@ -59,13 +59,15 @@ class _Sources:
         self.files: dict[str, str] = {}
         self.rows: dict[str, list[list[str]]] = defaultdict(list)
         self.susanne: dict[str, str] = {}
-        author = Author()
-        self._document = lambda: author.sentences(size)
+        self._author, self._size = Author(), size
         self._penn_treebanks()
         self._other_treebanks()
         self._texts()
         self._meetings()
         self._calls()
+
+    def _document(self) -> list[Node]:
+        return self._author.sentences(self._size)
 
     def _penn_treebanks(self) -> None:
         for number, split in enumerate(["train"] * 4 + ["dev", "test"]):

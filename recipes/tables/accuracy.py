@@ -25,7 +25,7 @@ class Choice(NamedTuple):
 
 
 def masc(runs: Runs, choice: Choice) -> str:
-    measures = "tags", "boundaries", "brackets", "ancestor"
+    measures = "tags", "boundaries", "brackets", "ancestor", "ill-formed"
     started = {}
     for grammar in choice.grammars:
         more = ["tagged"] if grammar == choice.detail else []
@@ -87,9 +87,10 @@ def annealing(runs: Runs, choice: Choice) -> str:
         runs.evaluate(choice.masc, choice.detail, "--condition", condition, "--search-error")
         for condition in ("raw", "speech")
     ]
-    tables, measures = [run.result()["search"] for run in started], ("boundaries", "brackets")
+    tables = [run.result()["search"] for run in started]
+    measures = "boundaries", "brackets", "ill-formed"
     rows = ([name, *(t[name].get(m) for t in tables for m in measures)] for name in _SEARCHES)
-    head = ["search", "raw: boundaries", "brackets", "speech: boundaries", "brackets"]
+    head = ["search", "raw: boundaries", *measures[1:], "speech: boundaries", *measures[1:]]
     return markdown(head, rows)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from april_stream.read import not_prose
+from april_stream.read import not_prose, signatures
 from april_stream.read.detect import format_of, recognise
 from april_stream.read.formats import open_reader
 from april_stream.read.reader import Reader, Source, flushed
@@ -12,8 +12,6 @@ from april_stream.words import Item, Style
 __all__ = ["AutoReader", "recognise"]
 
 _SHORT_HEAD = 8192
-# Half of a tag, of a JSON object or of a cue's times says nothing yet.
-_WORDS = re.compile(r"(?!\W*WEBVTT)[^<{\w]*+[^\W\d]|[^<{]*?[^\W\d]{2}\W+[^\W\d]{2}")
 
 _Judge = Callable[[str, bool], str | None]
 _JUDGES: dict[str, _Judge] = {"text": not_prose.doubt_of_prose, "ptb": not_prose.doubt_of_trees}
@@ -46,7 +44,7 @@ class AutoReader:
 
     def flush(self) -> Iterator[Item]:
         """A head that might yet begin some format is now taken as prose, if it has words."""
-        if self._reader is None and _WORDS.match(self._head):
+        if self._reader is None and not re.match(signatures.NO_WORDS_YET, self._head):
             yield from self._begin(format_of(self._source.name, self._head, True) or "text", False)
         if self._reader:
             yield from flushed(self._reader)

@@ -22,6 +22,8 @@ def _unpacked(form: str) -> OpenReader:
     return _lazy("markup.unpacked:UnpackedReader", form=form)
 
 
+_transcript = _lazy("speech.plain:PlainTranscriptReader")
+
 INPUT_FORMATS: dict[str, OpenReader] = {
     "amazon": _cloud("amazon"),
     "assemblyai": _cloud("assemblyai"),
@@ -46,7 +48,7 @@ INPUT_FORMATS: dict[str, OpenReader] = {
     "text": _lazy("text.tokenizer:Tokenizer"),
     "textgrid": _lazy("speech.textgrid:TextGridReader"),
     "tokens": _lazy("text.pretokenized:PretokenizedReader", tagged=False),
-    "transcript": _lazy("speech.plain:PlainTranscriptReader"),
+    "transcript": _lazy("markup.office_lines:TextOrOfficeReader", open_reader=_transcript),
     "vosk": _lazy("speech.vosk:VoskReader"),
     "vtt": _lazy("speech.subtitles:CueReader"),
     "whisper": _lazy("speech.whisper:WhisperReader"),

@@ -121,10 +121,9 @@ class JsonRecords:
     """
 
     def __init__(
-        self, source: Source | str, list_keys: Collection[str] = (), longest: int = _LONGEST_RECORD
+        self, source: Source, list_keys: Collection[str] = (), longest: int = _LONGEST_RECORD
     ) -> None:
-        self._source = None if isinstance(source, str) else source
-        self._name = source if isinstance(source, str) else source.name
+        self._source, self._name = source, source.name
         self._list_keys, self._longest = list_keys, longest
         self.broken = 0
         """How many lines have been passed over."""
@@ -207,8 +206,6 @@ class JsonRecords:
             self._pass_over(error)
 
     def _pass_over(self, error: InputError) -> None:
-        if not self._source:
-            raise error
         self.broken += 1
         if self.broken <= _MOST_NAMED:
             more = "; no more will be listed" if self.broken == _MOST_NAMED else ""

@@ -13,6 +13,9 @@ _JSON = re.compile(
 )
 _PYTHON = re.compile(r"\s*(?:\[\s*)*\{\s*'[^'\n]*'\s*:")
 _TIMED = re.compile(r"[0-9]:[0-9]{2}[.,][0-9]{2,3}(?: ?--?> ?|,)[0-9]{1,2}:[0-9]{2}")
+_CLOCK_LINE = re.compile(
+    r"(?m)^(?:[^\s\d][^\r\n.,;]{0,40}[ \t])?(?:\d\d?:)?\d\d?:[0-5]\d[ \t]*\r?$"
+)
 _LATEX = re.compile(r"\\(?:documentclass|usepackage|begin|end|(?:sub)*section|chapter|emph)[{\[]")
 _HTML_END_TAG = re.compile(r"</(?:p|a|b|i|em|strong|div|span|li|h[1-6])>|<br ?/?>")
 _RULE = re.compile(r"(?m)^\|? ?:?-{3,}:? ?\| ?:?-{3,}")
@@ -103,6 +106,8 @@ def _as_data(head: str) -> str | None:
         return "Python's printed form; save it as JSON, for --input whisper or --field NAME"
     if len(_TIMED.findall(head)) > len(head.split()) / 200:
         return "a transcript with times; try --input whisper, or convert it for --input srt"
+    if len(_CLOCK_LINE.findall(head)) > max(2, len(head.split()) / 200):
+        return "a transcript; to take its names and times out of the words, use --input transcript"
     return None
 
 

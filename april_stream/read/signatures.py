@@ -85,6 +85,12 @@ WHISPER = (
     rf"|(?:(?:{WHISPER_LOG})[^\r\n]*+\s++)*+{WHISPER_TIMES})"
 )
 
+# What may stand before the first word of some format. A pause there does not make it prose.
+NO_WORDS_YET = (
+    r"[\s\ufeff]*+(?:\Z|[<{]|\[\s*+(?:[{\d]|\Z)|\([A-Z\s]*+\(|;;|WEBVTT|File type"
+    rf"|(?:#[^\r\n]*?|\w++)=|\d++(?::|[ \t]*+[\r\n])|{WHISPER_LOG})"
+)
+
 TEXTGRID = r"""(?x) \ufeff? \s* (?:File\ type\s*=\s*)?
     " (?: ooTextFile(?:\ short)? | Praat\ chronological\ TextGrid\ text\ file ) " """
 
@@ -107,9 +113,9 @@ HTML = rf"""(?xi) {_PROLOGUE} (?: <!doctype\s++html | <(?:\w+:)?html[\s>] )
 
 # JATS, DocBook and parts of TEI may open with a tag that HTML has too.
 XML_LIKE_HTML = rf"""(?x) {_PROLOGUE}
-    (?: <article \s[^>]*? (?:article-type|dtd-version)\s*=
+    (?: <article \s[^>]* (?:article-type|dtd-version)\s*=
       | <article [^>]*+> \s*+ <(?:front|body|sec)[\s>]
-      | <\w++ \s[^>]*? xmlns\s*=\s*["']http://(?:docbook|www\.tei-c)\.org )"""
+      | <\w++ \s[^>]* xmlns\s*=\s*["']http://(?:docbook|www\.tei-c)\.org )"""
 
 # A recogniser's <s> and a chat's <kim> open no document.
 XML = rf"""(?x) {_OPENS_XML}\s | {_PROLOGUE}

@@ -169,6 +169,13 @@ def test_the_text_of_a_word_file(reading, body, wanted):
     assert reading(text, "docx") == found
 
 
+def test_a_transcript_in_a_word_file(reading):
+    lines = ["Ann Lee  0:03", "We left.", "Bo Ray  0:09", "Why?"]
+    found = reading(text_of(docx("".join(paragraph(run(line)) for line in lines))), "transcript")
+    assert (found.spelt, found.noted("speaker")) == ("We left . | Why ?", ["Ann Lee", "Bo Ray"])
+    assert found.words == reading("\n".join(lines), "transcript").words
+
+
 def test_the_text_of_an_opendocument_file(reading):
     body = """<text:tracked-changes><text:deletion><text:p>old</text:p></text:deletion>
     </text:tracked-changes><text:table-of-content><text:p>One 1</text:p></text:table-of-content>

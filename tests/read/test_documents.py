@@ -259,6 +259,10 @@ def test_a_declared_encoding_is_obeyed(opening, codec):
         ("*x* Notice *x*\n[ A/DT cat/NN ]\nsat/VBD \n[ there/RB ]\n", ".pos"),
         ("( (S (NP-SBJ A cat)\n (VP sat (PP on (NP it))) .) )\n", ".prd"),
         ("/~*\nA cat\n*~/\n( (IP-MAT (NP-SBJ (D A) (N cat))) (ID TALE,1.1))\n", ".psd"),
+        (
+            "We met. It rained.\n" * 9 + "Ann  0:03\nHi.\nBo  0:09\nHi.\nAnn  0:12\nSo.\n",
+            "transcript",
+        ),
         ("# Notes\n\nSee [this](http://a.org).\n", "--input markdown"),
     ],
 )

@@ -37,6 +37,7 @@ def word_by_word(reader, text):
     [
         ("auto", {}, "<p>We <i>left</i> at six and", "We left at"),
         ("auto", {}, "<?xml version='1.0'?><a><p>We <hi>left</hi> at six and", "We left at"),
+        ("auto", {}, "<?xml version='1.0'?>\n<a\n b='c'\n><p>We left at six ", "We left at"),
         ("auto", {}, "We left at six and then ran", "We left at six and then"),
         ("auto", {"field": "text"}, '{"text": "We left"}\n{"text": "It', "We left"),
         ("auto", {"field": "text"}, "id,text\n1,We left\n2,It was", "We left"),
@@ -54,7 +55,7 @@ def word_by_word(reader, text):
         ),
         ("markdown", {"live": True}, "2*3 " + "is six " * 99, "2 * 3" + " is six" * 99),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_words_do_not_wait_for_the_end(opened, form, settings, text, wanted):
     found = word_by_word(opened(form, **settings), text)
@@ -89,14 +90,17 @@ def test_a_flush_gives_all_and_nothing_is_given_twice(opened, form, first, rest,
     assert [(first + rest)[word.start : word.end] for word in after] == ["at", "six"]
 
 
-def test_a_flush_does_not_take_half_a_tag_for_prose(opened):
+@pytest.mark.parametrize(
+    ("first", "rest"),
+    [
+        ("<!DOCTYPE ht", "ml>We"),
+        ("whisper_init: loading the model\n", "[00:00.000 --> 00:01.000] We\n"),
+        ("1\n", "00:00:01,000 --> 00:00:02,000\nWe\n"),
+    ],
+)
+def test_a_flush_before_the_first_word_does_not_make_it_prose(opened, first, rest):
     reader = opened("auto")
-    items = [
-        *reader.feed("<!DOCTYPE ht"),
-        *flushed(reader),
-        *reader.feed("ml>We"),
-        *reader.finish(),
-    ]
+    items = [*reader.feed(first), *flushed(reader), *reader.feed(rest), *reader.finish()]
     assert words(items) == "We"
 
 

@@ -19,6 +19,7 @@ from april_stream.words import Item, Style
 _PIECE = re.compile(r"[^>\n]{0,8192}+[^\s<>]{0,200}+.", re.DOTALL)
 # It stops before an ampersand until there is something to show whether that begins a reference.
 _PLAIN_TEXT = re.compile(r"(?:[^<&]++|&(?![\w#:.&-]{0,200}+(?:<|\Z)))*+")
+_SHORT_TAG = 1024
 # Expat takes hundreds of bytes for each attribute.
 _MOST_ATTRIBUTES = 10_000
 _ATTRIBUTE = re.compile(rb"""=\s*+["']""")
@@ -37,8 +38,8 @@ class XmlReader:
 
     style = Style.PROSE
 
-    def __init__(self, source: Source) -> None:
-        self._prose = Prose(source)
+    def __init__(self, source: Source, prose: Prose | None = None) -> None:
+        self._prose = prose or Prose(source)
         self._documents = _Documents(source, self._prose)
         self._held: list[str] = []
         self._size = 0
@@ -51,11 +52,10 @@ class XmlReader:
         documents = self._documents
         self._held.append(text)
         self._size += len(text)
-        if self._size < documents.unparsed // 4:
+        if self._size < documents.least_piece:
             return
         held, place = "".join(self._held), 0
-        # An unfinished tag is scanned again with each piece. Longer pieces keep that linear.
-        while piece := _PIECE.match(held, place + documents.unparsed // 4):
+        while piece := _PIECE.match(held, place + documents.least_piece):
             yield from self._prose.after(documents.parse, held[place : piece.end()])
             place = piece.end()
         # Words need not wait for the end of their line.
@@ -114,9 +114,9 @@ class _Documents:
         self._warnings, self._tags = Warnings(source), StrayTags()
 
     @property
-    def unparsed(self) -> int:
-        """The size of the unfinished tag that expat is keeping back."""
-        return len(self._bytes)
+    def least_piece(self) -> int:
+        """An unfinished tag is scanned again with each piece. Longer pieces keep that linear."""
+        return len(self._bytes) // 4 if len(self._bytes) > _SHORT_TAG else 0
 
     @property
     def is_in_text(self) -> bool:
@@ -129,9 +129,9 @@ class _Documents:
             data = self._give(data, False)
         if ended and self._parser:
             self._give(b"", True)
-        if self.unparsed > LONGEST_TAG:
+        if len(self._bytes) > LONGEST_TAG:
             raise self.fault(TOO_LONG)
-        if self.unparsed > _MOST_ATTRIBUTES and not self._bytes.startswith(b"<!"):
+        if len(self._bytes) > _MOST_ATTRIBUTES and not self._bytes.startswith(b"<!"):
             surplus = islice(_ATTRIBUTE.finditer(bytes(self._bytes)), _MOST_ATTRIBUTES, None)
             if any(surplus):
                 raise self.fault(f"a tag with more than {_MOST_ATTRIBUTES:,} attributes")

@@ -39,7 +39,9 @@ punctuate: false
 clean: false
 # Read in short steps and freeze early, so that trees follow speech closely. Costs more time a word.
 live: false
-# Take a word as final once this many partial results in a row agree on it. null never does.
+# Parse a word once it has stood unchanged in this many of a recogniser's partial results in a row,
+# without waiting for the final result, which then cannot change it. Choose about a second's worth:
+# 4 for four results a second. null waits for final results.
 stable_partials: null
 # The neural grammars weigh the pause before each word for themselves. Setting either of these puts
 # a rule in place of that: a silence of at least pause_seconds (else 0.5) adds pause_weight (else

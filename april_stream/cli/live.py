@@ -19,6 +19,8 @@ class Follower:
         self._pipeline, self._output = pipeline, output
         self._partials, self._idle_seconds = partials, idle_seconds
         self._shown = ""
+        self._standing: Sentence | None = None
+        """The first sentence of the last guess, until a final one has replaced it."""
         self._heard: tuple[int, str] | None = None
         """Where the words that are not yet final end, and what they are."""
         self._deadline: float | None = None
@@ -41,6 +43,7 @@ class Follower:
 
     def _write(self, sentences: Iterable[Sentence]) -> None:
         for sentence in sentences:
+            self._standing = None
             self._output.write([self._output.writer.draft(sentence)], sentence.doc, sentence.index)
 
     def _look_ahead(self) -> None:
@@ -68,8 +71,18 @@ class Follower:
                 self._output.write_text(text or " ", end="\r")
         else:
             text = "".join(as_line({"provisional": True, **record_of(each)}) for each in guess)
+            if self._standing and not guess:
+                self._output.write_text(as_line(_withdrawal(self._standing)))
             self._output.write_text(text if text != self._shown else "")
+            self._standing = guess[0] if guess else None
         self._shown = text
+
+
+def _withdrawal(guess: Sentence) -> dict[str, object]:
+    """A provisional line with no words, which replaces those from this one on."""
+    place = {"doc": guess.doc, "index": guess.index, "start": guess.start, "end": guess.start}
+    empty = {"confidence": None, "text": "", "tree": "(ROOT)", "tokens": [], "constituents": []}
+    return {"provisional": True, "withdrawn": True, **place, **empty}
 
 
 def _last_columns(text: str) -> str:

@@ -72,7 +72,7 @@ def add_parsing(parser: argparse.ArgumentParser) -> None:
     _add_switch(parser, "--skip-boilerplate", "leave out Project Gutenberg's header and licence")
     _add_switch(parser, "--trust-lob-marks", "take sentences from LOB's ^ marks")
     _add_switch(parser, "--live", "follow speech closely, at some cost in time")
-    about = "take a word once N partial results in a row agree on it"
+    about = "parse a word once N partial results agree on it; try 4, with --live"
     add("--stable-partials", type=int, metavar="N", help=about)
     about = "empty the window after a silence this long"
     add("--idle-seconds", type=float, metavar="S", help=about)

@@ -1,10 +1,11 @@
 """The one way in: every command's inputs go through an engine to a writer here."""
 
 import argparse
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from april_stream.parallel.workers import available_cores, collecting_seldom
 from april_stream.pipeline.engine import Engine
 from april_stream.read.bytes.encodings import codec_named
 from april_stream.read.paths import STANDARD_INPUT, files_in
+from april_stream.read.text.boilerplate import noticing
 from april_stream.write.writer import Writer
 
 OutputFor = Callable[[Path], AbstractContextManager[Output]]
@@ -68,6 +70,7 @@ def read_inputs(
     settings = engine.settings
     following = how.partials or how.in_chunks or settings.idle_seconds is not None
     alone = following or settings.live or (how.jobs == 1 and not how.scheduler)
+    notes = _BoilerplateNote(sys.stderr.isatty() and not (how.quiet or settings.skip_boilerplate))
     size, failed = total_size(paths), list[Path]()
     with (
         collecting_seldom(),
@@ -83,6 +86,7 @@ def read_inputs(
                 _follow(path, inputs, engine, sink, how)
             else:
                 pieces = sink.while_wanted(how.watch(inputs.pieces(path, sink.fail)))
+                pieces = noticing(pieces, partial(notes.tell, path)) if notes.is_due else pieces
                 dispatcher.parse(pieces, how.form, str(path), sink)
         dispatcher.catch_up()
     return failed
@@ -98,6 +102,18 @@ def _follow(path: Path, inputs: Inputs, engine: Engine, sink: "_Sink", how: Read
     except InputError as error:
         fault = error
     sink.end(fault)
+
+
+@dataclass
+class _BoilerplateNote:
+    """It is said once a run, however many books there are."""
+
+    is_due: bool
+
+    def tell(self, path: Path) -> None:
+        self.is_due = False
+        remedy = "to leave them out, use --skip-boilerplate"
+        say(f"{path}: Project Gutenberg's header and licence are parsed with the book; {remedy}")
 
 
 class _Sink:

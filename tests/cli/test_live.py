@@ -115,6 +115,17 @@ def test_provisional_lines_change_no_final_one(live):
     assert lines == followed(live, PIECES, partials=True)
 
 
+def test_a_guess_that_the_recogniser_withdraws_is_withdrawn(classic):
+    pieces = ['{"partial": "uh"}', '{"text": ""}', '{"partial": ""}', '{"text": "go"}']
+    lines = followed(classic, pieces, "vosk", partials=True)
+    assert [(line["index"], line["text"], "withdrawn" in line) for line in lines] == [
+        (0, "uh", False),
+        (0, "", True),
+        (0, "go", False),
+        (0, "go", False),
+    ]
+
+
 def test_a_terminal_shows_one_line_and_keeps_only_the_final_trees(classic, monkeypatch):
     pty = pytest.importorskip("pty")
     monkeypatch.setenv("COLUMNS", "30")

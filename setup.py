@@ -5,7 +5,7 @@ import sys
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
-MODULES = ("candidates", "tree", "moves", "alternatives", "window", "pruning", "clues")
+MODULES = ("candidates", "tree", "moves", "alternatives", "mending", "window", "pruning", "clues")
 # Debugging symbols would double the time that an install takes.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0"]
 DIRECTIVES = {

@@ -18,13 +18,18 @@ moves. Each move falls on a word chosen by its age, at a temperature that falls 
 word where moves have stopped gaining has settled, and is passed over. A sentence freezes, and
 leaves the window, when the boundary after it is old enough.
 
+Form. As a sentence freezes, each phrase is also charged for what the treebank all but forbids. If
+any is, the sentence is annealed again round that phrase, in `mending.py`.
+
 Start with `window.py`, and then `moves.py`. `pruning.py` and `clues.py` are the compiled
 arithmetic of the evidence that the window is given.
 """
 
 from importlib.util import find_spec
 
-for _module in ("candidates", "tree", "moves", "alternatives", "window", "pruning", "clues"):
+_COMPILED = "candidates", "tree", "moves", "alternatives", "mending", "window", "pruning", "clues"
+
+for _module in _COMPILED:
     _spec = find_spec(f"{__name__}.{_module}")
     if _spec is None or str(_spec.origin).endswith(".py"):
         raise ImportError(

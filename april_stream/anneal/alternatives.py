@@ -30,12 +30,13 @@ class Explorer:
     def __init__(
         self,
         networks: tables.TransitionNetworks,
+        form: tables.FormNetworks | None,
         candidates: Candidates,
         weights: Weighting,
         schedule: Schedule,
         count: int,
     ) -> None:
-        self.tree = WindowTree(networks, candidates, weights)
+        self.tree = WindowTree(networks, candidates, weights, form)
         trust = min(schedule.trust, MOST_TRUST)
         self.moves = Moves(self.tree, candidates, networks, weights, trust, False)
         self.kinds, self.count = MIX.kinds(), count
@@ -46,7 +47,7 @@ class Explorer:
     def alternatives(self, frozen: Frozen, origin: int, rng_state: int) -> tuple[Alternative, ...]:
         """The sentence's words, from position `origin`, must still be among the candidates."""
         self.origin, self.moves.rng_state = origin, rng_state
-        self.tree.plant(frozen.tags, frozen.brackets, origin)
+        self.tree.plant([frozen], origin)
         main, value = tuple(frozen.brackets), self.tree.value
         self.kept, self.floor = {main: (value, frozen.tags)}, value - WORST
         explored: set[tuple[tables.Node, ...]] = set()
@@ -71,18 +72,19 @@ class Explorer:
     def explore(self, tags: list[int], brackets: list[tables.Node]) -> None:
         """Keeps the good trees that are one move from this one."""
         tree, moves = self.tree, self.moves
-        tree.plant(tags, brackets, self.origin)
+        start = [Frozen(tags, brackets, False, 0.0)]
+        tree.plant(start, self.origin)
         for _ in range(MOVES_PER_WORD):
             for word in range(self.origin, tree.last[tree.root]):
                 accepted = moves.accepted
                 moves.attempt(self.kinds[moves.below(DRAWS)], word, tree.value - self.floor)
                 if moves.accepted != accepted:
                     self.keep()
-                    tree.plant(tags, brackets, self.origin)
+                    tree.plant(start, self.origin)
 
     def keep(self) -> None:
         tree = self.tree
-        frozen = tree.describe(tree.daughters[tree.root, 0], False)
+        frozen = tree.describe(tree.daughters[tree.root, 0])
         brackets = tuple(frozen.brackets)
         if brackets not in self.kept or self.kept[brackets][0] < tree.value:
             self.kept[brackets] = tree.value, frozen.tags

@@ -17,6 +17,7 @@ cdef class Candidates:
     cdef int unlisted, beyond_reach, issued, ticket_mask
     cdef float tag_margin
 
+    @cython.locals(best=double, log_prob=double)
     cdef void add_word(self, int word, int row, const float[:, ::1] tag_log_probs,
                        const float[:, ::1] values, const short[:, ::1] symbols,
                        float start) noexcept

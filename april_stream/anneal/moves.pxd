@@ -6,7 +6,7 @@ from april_stream.anneal.tree cimport WindowTree
 cdef int MASK, NO_LABEL, NO_NODE, BIAS_SLOTS, MOST_SPANS, LABELS, REACH
 cdef int KEEP, DISSOLVE, REDRAW, CONSULT, REDRAW_HOST, MOST_REDRAWS, SPLIT_REACH
 cdef int FAVOURED, EAGERNESS
-cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE
+cdef int MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE, ARCH
 cdef unsigned long long MULTIPLIER
 
 
@@ -35,6 +35,9 @@ cdef class Moves:
     cdef int any_policy(self) noexcept
     cdef void merge(self, int word) noexcept
     cdef void hive(self, int word) noexcept
+    @cython.locals(cut=int)
+    cdef void divide(self, int word) noexcept
+    cdef void wrap(self, int mother, int start, int stop) noexcept
     cdef void relabel(self, int node, int label) noexcept
     @cython.locals(rank=int)
     cdef void retag(self, int word) noexcept

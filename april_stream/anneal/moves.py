@@ -22,7 +22,7 @@ MOST_SPANS = tables.MOST_SPANS
 MULTIPLIER = 6364136223846793005  # Knuth's, for a linear congruential generator of 64 bits
 
 # In the order of the fields of `Mix`.
-MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE = range(9)
+MERGE, HIVE, REATTACH, RELABEL, RETAG, SPLIT, JOIN, ADJOIN, PROPOSE, ARCH = range(10)
 KEEP, DISSOLVE, REDRAW, CONSULT = tables.KEEP, tables.DISSOLVE, tables.REDRAW, tables.CONSULT
 REDRAW_HOST = tables.REDRAW_HOST
 MOST_REDRAWS = 20
@@ -81,8 +81,10 @@ class Moves:
             self.adjoin(word)
         elif kind == PROPOSE:
             self.propose(word)
-        else:
+        elif kind == ARCH:
             self.arch(word)
+        else:
+            self.divide(word)
 
     def settle(self, old: int) -> None:
         if not self.forcing and self.hopeless(self.tree.evidence_gain()):
@@ -223,6 +225,47 @@ class Moves:
         policy = REDRAW if not (self.guided or self.plain) and self.bernoulli(25) else KEEP
         tree.enclose(0, self.choose(tree.label[mother], 0, policy))
         self.settle(mother)
+
+    def divide(self, word: int) -> None:
+        """Hives the sisters on each side of a node's edge at once, where either alone would lose.
+
+        It makes `(NP want of money)` into `(NP (NP want) (PP of money))`, and two clauses of one.
+        """
+        tree = self.tree
+        node = self.node_at(word, True)
+        mother = tree.mother[node]
+        cut = tree.place(node) + (tree.first[node] != word)
+        if tree.label[mother] > tree.sentence or not 0 < cut < tree.count[mother]:
+            return
+        start = self.below(cut) if self.bernoulli(25) else 0
+        stop = tree.count[mother]
+        if self.bernoulli(25):
+            stop -= self.below(stop - cut)
+        tree.push_daughters(mother, 0, start)
+        self.wrap(mother, start, cut)
+        self.wrap(mother, cut, stop)
+        tree.push_daughters(mother, stop, tree.count[mother])
+        if tree.unused == tree.settled:
+            tree.abandon()
+            return
+        tree.drop(mother)
+        policy = REDRAW if self.bernoulli(25) else KEEP
+        tree.enclose(0, self.choose(tree.label[mother], 0, policy))
+        self.settle(mother)
+
+    def wrap(self, mother: int, start: int, stop: int) -> None:
+        """Pushes a run of daughters under a new node, which leaves out punctuation at its ends."""
+        tree, end = self.tree, stop
+        while start < stop and tree.is_punctuation(tree.daughters[mother, start]):
+            tree.push(tree.daughters[mother, start])
+            start += 1
+        while start < stop and tree.is_punctuation(tree.daughters[mother, stop - 1]):
+            stop -= 1
+        mark = tree.height
+        tree.push_daughters(mother, start, stop)
+        label = self.choose(NO_LABEL, mark, CONSULT)
+        tree.enclose(mark, self.choose(NO_LABEL, mark, REDRAW) if label < 0 else label)
+        tree.push_daughters(mother, stop, end)
 
     def relabel(self, node: int, label: int) -> None:
         """Gives a phrase the label, or one drawn to suit its daughters if none is given."""

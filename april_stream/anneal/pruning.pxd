@@ -36,7 +36,7 @@ cdef int _likeliest_first(const long long[:, :] places, const float[:, :] scores
                           const float[:] corrections, float least, float[::1] present,
                           int[::1] kept) noexcept
 
-@cython.locals(total=float, weight=float, place=int)
+@cython.locals(total=float, least=float, weight=float, place=int)
 cdef float _best_labels(const float[:, ::1] logits, Py_ssize_t row, int[::1] labels,
                         float[::1] weights) noexcept
 

@@ -189,19 +189,20 @@ def _likeliest_first(
 def _best_labels(logits: np.ndarray, row: int, labels: np.ndarray, weights: np.ndarray) -> float:
     """Fills in the best labels and their weights. Returns the sum of all labels' weights."""
     most = logits[row, _best(logits, row)]
-    total = 0.0
+    total = least = 0.0
     for place in range(LABELS):
         weights[place] = 0
     for label in range(logits.shape[1]):
         below = logits[row, label] - most
         weight = expf(below) if below > -NEGLIGIBLE else NEVER
         total += weight
-        if weight > weights[LABELS - 1]:
+        if weight > least:
             place = LABELS - 1
             while place > 0 and weights[place - 1] < weight:
                 labels[place], weights[place] = labels[place - 1], weights[place - 1]
                 place -= 1
             labels[place], weights[place] = label, weight
+            least = weights[LABELS - 1]
     return total
 
 

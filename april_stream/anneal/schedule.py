@@ -29,10 +29,23 @@ class Mix(NamedTuple):
     """Hive a span that the evidence suggests, whatever crosses it."""
     arch: float = 0
     """The one move of the 1986 paper: adjoin, or reattach and relabel the new mother."""
+    divide: float = 0
+    """Hive the sisters on both sides of a point at once."""
 
     def kinds(self) -> NDArray[np.int32]:
         """The kind of move for each draw."""
         return np.searchsorted(np.cumsum(self) / sum(self), _quantiles()).astype(np.int32)
+
+
+@dataclass(frozen=True)
+class Mending:
+    """How a sentence is annealed again round each of its ill-formed nodes."""
+
+    moves_per_run: int
+    moves_per_nat: int
+    """A fault that stays gets further runs, until it has had this many for each nat of its cost."""
+    temperature: float
+    """At the start of a run, in nats. It falls steadily to nothing."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +73,7 @@ class Schedule:
     it. It gets no more until there is one. With None, no word settles."""
     patience_for_doubt: float = 0.0
     """A further share for each error that the evidence expects at the word."""
+    mending: Mending | None = None
 
     @cached_property
     def kinds(self) -> NDArray[np.int32]:
@@ -84,13 +98,12 @@ class Schedule:
 
     @cached_property
     def thresholds(self) -> NDArray[np.int32]:
-        """Exponentially distributed, with a mean of one UNIT."""
-        return np.rint(-UNIT * np.log1p(-_quantiles())).astype(np.int32)
+        return exponential_draws()
 
 
 @dataclass(frozen=True)
 class Weighting:
-    """How the terms of a tree's value are put together. All but `networks` are in nats."""
+    """How a tree's value is put together. All but `networks` and `form` are in nats."""
 
     networks: float
     bracket: float
@@ -104,6 +117,13 @@ class Weighting:
     consulting the networks."""
     doubt: float = -1.0
     """A move that trusts the evidence dissolves the nodes it changes if they are worth less."""
+    form: float = 0.0
+    """What the costs in the form networks are multiplied by."""
+
+
+def exponential_draws() -> NDArray[np.int32]:
+    """With a mean of one UNIT."""
+    return np.rint(-UNIT * np.log1p(-_quantiles())).astype(np.int32)
 
 
 def _quantiles() -> NDArray[np.float64]:

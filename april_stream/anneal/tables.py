@@ -51,6 +51,18 @@ class TransitionNetworks(NamedTuple):
     The extra column is for a word alone, which may also draw NO_LABEL."""
 
 
+class FormNetworks(NamedTuple):
+    """A second automaton, which charges only for productions that the treebank all but forbids.
+
+    Label n starts in state n here too. A phrase that costs nothing is well-formed.
+    """
+
+    columns: NDArray[np.int16]  # [symbols]: the column that a daughter takes in the next two
+    arc_costs: NDArray[np.int16]  # [states, columns]
+    arc_targets: NDArray[np.int16]  # [states, columns]
+    exit_costs: NDArray[np.int16]  # [states]
+
+
 class Spans(NamedTuple):
     """Evidence for the likely brackets, in order of their last words."""
 

@@ -25,8 +25,13 @@ UPWARD_HOPE = 2 * tables.UNIT
 @cython.cclass
 class WindowTree:
     def __init__(
-        self, networks: tables.TransitionNetworks, candidates: Candidates, weights: Weighting
+        self,
+        networks: tables.TransitionNetworks,
+        candidates: Candidates,
+        weights: Weighting,
+        form: tables.FormNetworks | None = None,
     ) -> None:
+        """Ill-formed nodes are charged for only if `form` is given."""
         self.candidates = candidates
         self.arc_values, self.arc_targets = networks.arc_values, networks.arc_targets
         self.exit_values, self.exit_symbols = networks.exit_values, networks.exit_symbols
@@ -35,6 +40,10 @@ class WindowTree:
         self.text = len(networks.mother_values)
         self.sentence = self.text - 1
         self.weight = round(weights.networks * tables.UNIT)
+        self.form_weight = 0
+        if form is not None:
+            self.form_columns, self.form_costs, self.form_targets, self.form_exits = form
+            self.form_weight = round(weights.form * tables.UNIT)
         # A word brings at most a leaf, a phrase over it alone, a branching node and a sentence,
         # and no move drafts more nodes than the tree holds.
         pool = 8 * CAPACITY + 8
@@ -42,6 +51,8 @@ class WindowTree:
         self.label, self.first, self.last, self.mother, self.count = np.zeros((5, pool), np.int32)
         # `evidence` and `fit` make up a node's value. The rest is what its mother sees.
         self.evidence, self.fit, self.symbol, self.state, self.depth = np.zeros((5, pool), np.int32)
+        # The charge for form, which is part of `fit`, and the position where most of it is due.
+        self.fault, self.blamed = np.zeros((2, pool), np.int32)
         self.free, self.stack, self.dropped = np.zeros((3, pool), np.int32)
         self.leaves = np.zeros(CAPACITY, np.int32)
         # How many moves have fallen on each word since a gain changed a node with an edge there.
@@ -75,6 +86,9 @@ class WindowTree:
     def is_leaf(self, node: int) -> bool:
         return self.label[node] < 0
 
+    def is_punctuation(self, node: int) -> bool:
+        return self.punctuation[self.symbol[node]] != 0
+
     def place(self, node: int) -> int:
         """Which of its mother's daughters the node is."""
         mother = self.mother[node]
@@ -105,7 +119,7 @@ class WindowTree:
         self.unused -= 1
         node = self.free[self.unused]
         self.label[node], self.first[node], self.last[node] = label, first, last
-        self.count[node] = self.evidence[node] = self.fit[node] = 0
+        self.count[node] = self.evidence[node] = self.fit[node] = self.fault[node] = 0
         return node
 
     def draft_leaf(self, word: int, rank: int) -> None:
@@ -188,7 +202,9 @@ class WindowTree:
             self.valued -= 1
             node = self.free[self.valued]
             if 0 <= self.label[node] <= self.sentence:
-                self.fit[node] = self.walk_network(node)
+                if self.form_weight:
+                    self.fault[node] = self.fault_of(self, node)
+                self.fit[node] = self.walk_network(node) - self.fault[node]
                 self.gain += self.fit[node]
 
     def walk_network(self, node: int) -> int:
@@ -207,6 +223,22 @@ class WindowTree:
         self.state[node], self.symbol[node] = state, self.exit_symbols[state]
         self.depth[node] = min(depth + 1, DEPTHS - 1)
         return cython.cast(cython.int, (total * self.weight) >> 8)
+
+    def fault_of(self, owner: "WindowTree", node: int) -> int:
+        """The charge for the form of a node, in this tree or another. It also sets `blamed`."""
+        state = owner.label[node]
+        total = most = 0
+        for place in range(owner.count[node]):
+            daughter = owner.daughters[node, place]
+            column = self.form_columns[owner.symbol[daughter]]
+            cost = self.form_costs[state, column]
+            if cost > most:
+                most, owner.blamed[node] = cost, owner.first[daughter]
+            total += cost
+            state = self.form_targets[state, column]
+        if self.form_exits[state] > most:
+            owner.blamed[node] = owner.last[node]
+        return cython.cast(cython.int, ((total + self.form_exits[state]) * self.form_weight) >> 8)
 
     def commit(self, old: int, new: int) -> None:
         mother = self.mother[old]
@@ -250,11 +282,17 @@ class WindowTree:
         self.free[self.settled] = node
         self.settled += 1
 
-    def describe(self, sentence: int, forced: bool) -> tables.Frozen:
+    def sentences(self) -> list[tables.Frozen]:
+        sentences = []
+        for place in range(self.count[self.root]):
+            sentences.append(self.describe(self.daughters[self.root, place]))
+        return sentences
+
+    def describe(self, sentence: int) -> tables.Frozen:
         tags: list[int] = []
         brackets: list[tables.Node] = []
         self.collect(sentence, self.first[sentence], tags, brackets)
-        return tables.Frozen(tags, brackets, forced, self.evidence[sentence] / tables.UNIT)
+        return tables.Frozen(tags, brackets, False, self.evidence[sentence] / tables.UNIT)
 
     def collect(self, node: int, origin: int, tags: list[int], brackets: list[tables.Node]) -> None:
         for place in range(self.count[node]):
@@ -265,10 +303,18 @@ class WindowTree:
             first, last = self.first[node], self.last[node]
             brackets.append(self.candidates.describe(first, last, self.label[node], origin))
 
-    def plant(self, tags: list[int], brackets: list[tables.Node], origin: int) -> None:
-        """Makes one sentence, as `describe` gave it, the whole tree."""
+    def plant(self, sentences: list[tables.Frozen], origin: int) -> None:
+        """Makes these sentences, as `describe` gave them, the whole tree."""
         self.clear(origin)
-        index = 0
+        for sentence in sentences:
+            self.draft_sentence(sentence.tags, sentence.brackets, origin)
+            origin = self.last[self.stack[self.height - 1]]
+        self.drop(self.root)
+        self.enclose(0, self.text)
+        self.settle(self.root, ANY_LOSS)
+
+    def draft_sentence(self, tags: list[int], brackets: list[tables.Node], origin: int) -> None:
+        index, start = 0, self.height
         for word in range(len(tags)):
             self.draft_leaf(origin + word, self.candidates.tag_rank(origin + word, tags[word]))
             while index < len(brackets):
@@ -280,7 +326,4 @@ class WindowTree:
                     mark -= 1
                 self.enclose(mark, label)
                 index += 1
-        self.enclose(0, self.sentence)
-        self.drop(self.root)
-        self.enclose(0, self.text)
-        self.settle(self.root, ANY_LOSS)
+        self.enclose(start, self.sentence)

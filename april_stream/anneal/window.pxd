@@ -2,6 +2,7 @@ cimport cython
 
 from april_stream.anneal.alternatives cimport Explorer
 from april_stream.anneal.candidates cimport Candidates
+from april_stream.anneal.mending cimport Mender
 from april_stream.anneal.moves cimport Moves
 from april_stream.anneal.tree cimport WindowTree
 
@@ -15,6 +16,7 @@ cdef class Window:
     cdef WindowTree tree
     cdef Moves moves
     cdef Explorer explorer
+    cdef Mender mender
     cdef object recipe, watcher
     cdef const int[::1] kinds, ages, draws_below, temperatures, thresholds
     cdef int moves_per_word, freeze_age
@@ -36,4 +38,4 @@ cdef class Window:
     cdef void attempt(self, long long count, int lag) noexcept
     cdef void make_room(self) noexcept
     cdef void cut_at(self, int word, long long threshold) noexcept
-    cdef object freeze(self, bint forced)
+    cdef list freeze(self, bint forced)

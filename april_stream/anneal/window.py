@@ -9,9 +9,10 @@ from april_stream.anneal import schedule as schedules
 from april_stream.anneal import tables
 from april_stream.anneal.alternatives import Explorer
 from april_stream.anneal.candidates import Candidates
+from april_stream.anneal.mending import Mender
 from april_stream.anneal.moves import Moves
 from april_stream.anneal.schedule import Schedule, Weighting
-from april_stream.anneal.tables import Frozen, Scores, TransitionNetworks
+from april_stream.anneal.tables import FormNetworks, Frozen, Scores, TransitionNetworks
 from april_stream.anneal.tree import WindowTree
 
 CAPACITY = tables.CAPACITY
@@ -31,8 +32,9 @@ class Window:
         schedule: Schedule,
         weights: Weighting,
         alternatives: int = 0,
+        form: FormNetworks | None = None,
     ) -> None:
-        self.recipe = networks, schedule, weights, alternatives
+        self.recipe = networks, schedule, weights, alternatives, form
         self.candidates = Candidates(weights)
         self.tree = WindowTree(networks, self.candidates, weights)
         self.moves = Moves(
@@ -40,7 +42,12 @@ class Window:
         )
         self.explorer: Explorer | None = None
         if alternatives:
-            self.explorer = Explorer(networks, self.candidates, weights, schedule, alternatives)
+            self.explorer = Explorer(
+                networks, form, self.candidates, weights, schedule, alternatives
+            )
+        self.mender: Mender | None = None
+        if form and schedule.mending and schedule.moves_per_word:
+            self.mender = Mender(networks, form, self.candidates, weights, schedule.mending)
         self.kinds, self.ages = schedule.kinds, schedule.ages
         self.draws_below = schedule.draws_below
         self.temperatures, self.thresholds = schedule.temperatures, schedule.thresholds
@@ -75,7 +82,7 @@ class Window:
         for row in range(starts.shape[0]):
             if self.size() == CAPACITY:
                 self.make_room()
-                frozen.append(self.freeze(True))
+                frozen += self.freeze(True)
             word = self.tree.last[self.tree.root]
             self.candidates.add_word(word, row, tag_log_probs, values, symbols, starts[row])
             while span < lasts.shape[0] and lasts[span] == row:
@@ -88,7 +95,7 @@ class Window:
             self.arrivals += 1
             self.anneal(0)
             while word - self.tree.last[self.tree.daughters[self.tree.root, 0]] >= self.freeze_age:
-                frozen.append(self.freeze(False))
+                frozen += self.freeze(False)
         return frozen + self.finish() if final else frozen
 
     def check(self, scores: Scores, labels: np.ndarray) -> None:
@@ -109,7 +116,7 @@ class Window:
                 self.anneal(lag)
         frozen = []
         while self.size():
-            frozen.append(self.freeze(False))
+            frozen += self.freeze(False)
         self.tree.clear(0)
         self.owed = 0
         return frozen
@@ -183,21 +190,26 @@ class Window:
         self.moves.bracket(word, self.tree.last[self.tree.root], self.tree.sentence, self.tree.root)
         self.moves.forcing = False
 
-    def freeze(self, forced: bool) -> Frozen:
+    def freeze(self, forced: bool) -> list[Frozen]:
+        """Takes out the oldest sentence, which mending may cut into several."""
         tree = self.tree
-        frozen = tree.describe(tree.daughters[tree.root, 0], forced)
+        oldest, origin = tree.daughters[tree.root, 0], tree.first[tree.root]
+        frozen = [tree.describe(oldest)]
+        if self.mender is not None and self.mender.is_needed(tree, oldest):
+            frozen = self.mender.mended(frozen[0], origin, self.moves.rng_state)
         if self.explorer is not None:
-            others = self.explorer.alternatives(frozen, tree.first[tree.root], self.moves.rng_state)
-            frozen = frozen._replace(alternatives=others)
+            for place, sentence in enumerate(frozen):
+                others = self.explorer.alternatives(sentence, origin, self.moves.rng_state)
+                frozen[place] = sentence._replace(alternatives=others)
+                origin += len(sentence.tags)
+        if forced:
+            frozen.append(frozen.pop()._replace(forced=True))
         tree.remove_first_sentence()
         return frozen
 
     def sentences(self) -> list[Frozen]:
         """The sentences in the window as they stand."""
-        sentences = []
-        for place in range(self.tree.count[self.tree.root]):
-            sentences.append(self.tree.describe(self.tree.daughters[self.tree.root, place], False))
-        return sentences
+        return self.tree.sentences()
 
     def value(self) -> int:
         """The running value of the tree in the window."""

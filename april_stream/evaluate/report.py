@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from april_stream.errors import InputError
 from april_stream.evaluate.calibration import Outcome, boundary_outcomes, bracket_outcomes
 from april_stream.evaluate.conditions import CONDITIONS, trial_of
+from april_stream.evaluate.form import is_ill_formed
 from april_stream.evaluate.metrics import Tally, claims_of, compare
 from april_stream.pipeline.engine import Engine
 from april_stream.read.treebanks.penn import unescape
@@ -23,6 +24,12 @@ class Report:
     lengths: dict[str, Tally] = field(default_factory=lambda: {name: Counter() for name in LENGTHS})
     brackets: list[Outcome] = field(default_factory=list)
     boundaries: list[Outcome] = field(default_factory=list)
+    ill_formed: dict[str, list[bool]] = field(default_factory=lambda: defaultdict(list))
+    """For each sentence "parsed", and each of the "treebank", if the grammar can judge form."""
+
+    def form_figures(self, whose: str = "parsed") -> dict[str, float]:
+        judged = self.ill_formed.get(whose)
+        return {"ill-formed": round(100 * sum(judged) / len(judged), 2)} if judged else {}
 
 
 def evaluate(engine: Engine, documents: Iterable[Document], condition: str) -> Report:
@@ -42,6 +49,9 @@ def evaluate(engine: Engine, documents: Iterable[Document], condition: str) -> R
                 total.update(tally)
         report.brackets += bracket_outcomes(wanted, got)
         report.boundaries += boundary_outcomes(wanted, got, [s.confidence for s in sentences])
+        if engine.grammar.form:
+            for whose, trees in ("parsed", found), ("treebank", gold):
+                report.ill_formed[whose] += [is_ill_formed(tree, engine.grammar) for tree in trees]
     return report
 
 

@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from april_stream.anneal.tables import BIAS_SLOTS, CAPACITY, DEPTHS, NO_LABEL
+from april_stream.anneal.tables import BIAS_SLOTS, CAPACITY, DEPTHS, NO_LABEL, UNIT, FormNetworks
 from april_stream.grammar.edges import BRACKET_BITS, GRAIN, LABEL_BITS
 from april_stream.grammar.features import PASSAGE_EDGE
 from april_stream.grammar.grammar import Counts, Grammar
@@ -21,6 +21,8 @@ def check_grammar(grammar: Grammar) -> None:
     _require(all([inventory.tags, inventory.chains, inventory.functions]), "inventory")
     _require(all(inventory.chains), "inventory")
     _check_networks(grammar)
+    if grammar.form:
+        _check_form(grammar, grammar.form)
     _check_lexicon(grammar)
     _check_tuning(grammar.tuning)
     _require(_within(_numbers(grammar.functions.values()), len(inventory.functions)), "functions")
@@ -53,6 +55,15 @@ def _check_networks(grammar: Grammar) -> None:
     _require(_within(networks.bias[:, kinds], labels, NO_LABEL), "bias")
 
 
+def _check_form(grammar: Grammar, form: FormNetworks) -> None:
+    states, columns = form.arc_costs.shape
+    shapes = [grammar.networks.punctuation.shape, (states, columns), (states, columns), (states,)]
+    _require([table.shape for table in form] == shapes, "form")
+    _require(states > len(grammar.inventory.chains), "form")
+    _require(_within(form.columns, columns) and _within(form.arc_targets, states), "form")
+    _require(_within(form.arc_costs, 101 * UNIT) and _within(form.exit_costs, 101 * UNIT), "form")
+
+
 def _check_lexicon(grammar: Grammar) -> None:
     lexicon, tags = grammar.lexicon, len(grammar.inventory.tags)
     symbols = len(lexicon.symbol_counts)
@@ -73,6 +84,10 @@ def _check_tuning(tuning: Tuning) -> None:
     _require(_within(np.array(ages), CAPACITY) and schedule.cooling_age > 0, "tuning")
     _require(0 <= schedule.moves_per_word <= 10**6 and sum(schedule.mix) > 0, "tuning")
     _require(_within(shares, 101) and _within(nats, 101, -100), "tuning")
+    _require(0 <= tuning.weights.form <= 10, "tuning")
+    if mending := schedule.mending:
+        moves = np.array([mending.moves_per_run, mending.moves_per_nat])
+        _require(_within(moves, 10**6) and 0 <= mending.temperature <= 100, "tuning")
 
 
 def _check_counts(grammar: Grammar, counts: Counts) -> None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from april_stream.anneal.tables import TransitionNetworks
+from april_stream.anneal.tables import FormNetworks, TransitionNetworks
 from april_stream.grammar.edges import GRAIN, Neighbours
 from april_stream.grammar.functions import Functions
 from april_stream.grammar.inventory import Inventory
@@ -54,6 +54,8 @@ class Grammar:
     tuning: Tuning
     traces: bytes | str | None = None
     """The file of its trace model, or the name of a shipped one."""
+    form: FormNetworks | None = None
+    """Files of formats 1 and 2 have none."""
 
     @property
     def model(self) -> Model | None:

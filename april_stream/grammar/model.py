@@ -80,6 +80,11 @@ class Model:
         self._rows = self._sessions["read"].get_inputs()[0].shape[0]
         self.reads_pauses = self._rows > PAUSE_ROW
 
+    @property
+    def is_small(self) -> bool:
+        """Whether it is a BiLSTM, and not a transformer. A graph holds its operators' names."""
+        return b"DynamicQuantizeLSTM" in self.graphs["read"]
+
     def read(self, words: Sequence[Word], gaps: Sequence[int], closed: bool) -> Reading:
         block = self.tokenizer.block(words, gaps, closed)
         return Reading(*self.run("read", block.pieces[: self._rows, None], block.places))

@@ -8,11 +8,11 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from april_stream.anneal.tables import TransitionNetworks
+from april_stream.anneal.tables import FormNetworks, TransitionNetworks
 from april_stream.errors import GrammarError, suggestion
 from april_stream.grammar.checks import check_grammar
 from april_stream.grammar.edges import Neighbours
@@ -29,10 +29,11 @@ from april_stream.scheme import Scheme, shipped_scheme
 from april_stream.write.files import replacing
 
 FORMAT = "april-stream grammar"
-VERSION = 2
+VERSION = 3
 SHIPPED = Path(str(files("april_stream.grammars")))
 _FACTORS, _TRACES = "model/factors.safetensors", "traces.zip"
 _DENSE = ".onnx", ".safetensors", ".zip"
+_Tables = TypeVar("_Tables", TransitionNetworks, FormNetworks, Neighbours)
 _LARGEST_MEMBER = 1 << 30
 _FORMAT_1_SMALL_BYTES = 8_000_000
 
@@ -53,7 +54,7 @@ def find_grammar(name: str) -> Path:
 
 def load_scheme(name: str) -> Scheme:
     """A shipped scheme by name, or any other by path."""
-    if name in (path.stem for path in SHIPPED.glob("*.yaml")):
+    if name in ("penn", "susanne"):
         return shipped_scheme(name)
     return from_mapping(Scheme, read_yaml(Path(name)), name)
 
@@ -84,6 +85,8 @@ def _members(grammar: Grammar) -> Iterator[tuple[str, bytes | str]]:
     yield "lexicon.json", json.dumps(asdict(grammar.lexicon), separators=(",", ":"))
     yield "functions.json", json.dumps(grammar.functions)
     yield from _arrays("networks", grammar.networks)
+    if grammar.form:
+        yield from _arrays("form", grammar.form)
     if isinstance(evidence := grammar.evidence, Counts):
         yield "orthography.json", json.dumps(evidence.orthography)
         yield from _arrays("neighbours", evidence.neighbours)
@@ -102,7 +105,7 @@ def _tuning_fields(tuning: Tuning) -> dict[str, Any]:
     return {"schedule": schedule, "weights": asdict(tuning.weights), "blend": asdict(tuning.blend)}
 
 
-def _arrays(folder: str, tables: TransitionNetworks | Neighbours) -> Iterator[tuple[str, bytes]]:
+def _arrays(folder: str, tables: _Tables) -> Iterator[tuple[str, bytes]]:
     for name, table in tables._asdict().items():
         buffer = io.BytesIO()
         # An arc's value is much the same in neighbouring states, so columns compress best.
@@ -136,15 +139,18 @@ def load_grammar(name: str) -> Grammar:
             inventory,
             Lexicon(**json.loads(archive.read("lexicon.json"))),
             json.loads(archive.read("functions.json")),
-            TransitionNetworks(
-                *(_table(archive, f"networks/{table}") for table in TransitionNetworks._fields)
-            ),
+            _tables(archive, "networks", TransitionNetworks),
             _model(archive, header, inventory) if header["calibration"] else _counts(archive),
             _tuning(archive, header),
             _traces(archive, header),
+            _form(archive),
         )
         check_grammar(grammar)
         return grammar
+
+
+def _tables(archive: zipfile.ZipFile, folder: str, kind: type[_Tables]) -> _Tables:
+    return kind(*(_table(archive, f"{folder}/{name}") for name in kind._fields))
 
 
 def _table(archive: zipfile.ZipFile, name: str) -> Any:
@@ -152,9 +158,14 @@ def _table(archive: zipfile.ZipFile, name: str) -> Any:
     return table.astype(np.int16, order="C", casting="equiv", copy=False)
 
 
+def _form(archive: zipfile.ZipFile) -> FormNetworks | None:
+    present = any(name.startswith("form/") for name in archive.namelist())
+    return _tables(archive, "form", FormNetworks) if present else None
+
+
 def _counts(archive: zipfile.ZipFile) -> Counts:
-    tables = (_table(archive, f"neighbours/{table}") for table in Neighbours._fields)
-    return Counts(json.loads(archive.read("orthography.json")), Neighbours(*tables))
+    neighbours = _tables(archive, "neighbours", Neighbours)
+    return Counts(json.loads(archive.read("orthography.json")), neighbours)
 
 
 def _model(archive: zipfile.ZipFile, header: dict[str, Any], inventory: Inventory) -> Model:

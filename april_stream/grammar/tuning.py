@@ -6,8 +6,9 @@ They were tuned on MASC's development documents.
 import math
 from dataclasses import dataclass, replace
 
-from april_stream.anneal.schedule import Mix, Schedule, Weighting
+from april_stream.anneal.schedule import Mending, Mix, Schedule, Weighting
 from april_stream.grammar.blocks import Blocking
+from april_stream.grammar.model import Model
 
 _FILE_BLOCKS = Blocking(
     size=104,
@@ -66,12 +67,13 @@ COUNTED = Tuning(
         start_age=22,
         patience=0.8,
         patience_for_doubt=0.5,
+        mending=Mending(moves_per_run=200, moves_per_nat=120, temperature=1.2),
     ),
-    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0),
+    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.8),
     Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),
 )
 
-LEARNED = Tuning(
+_FIRST_LEARNED = Tuning(
     Schedule(
         moves_per_word=140,
         mix=Mix(
@@ -99,30 +101,63 @@ LEARNED = Tuning(
     Blend(prior=0.1, start_scale=2.0, start_bias=1.0, bracket_bias=0.0),
 )
 
+LEARNED = Tuning(
+    replace(
+        _FIRST_LEARNED.schedule,
+        patience=0.05,
+        mending=Mending(moves_per_run=300, moves_per_nat=200, temperature=0.8),
+    ),
+    replace(_FIRST_LEARNED.weights, networks=0.15, bracket=-7.0, tag_margin=3.0, form=0.6),
+    Blend(prior=0.15, start_scale=2.0, start_bias=1.25, bracket_bias=0.0),
+)
 # A small network is chosen for speed, and more moves would take a large part of its time.
 SMALL = Tuning(
-    replace(LEARNED.schedule, moves_per_word=16, patience=0.2),
-    replace(LEARNED.weights, tag_margin=3.0),
-    LEARNED.blend,
+    replace(
+        LEARNED.schedule,
+        moves_per_word=16,
+        patience=0.2,
+        mending=Mending(moves_per_run=150, moves_per_nat=100, temperature=0.8),
+    ),
+    replace(LEARNED.weights, networks=0.1),
+    _FIRST_LEARNED.blend,
 )
 # Beside a large network the moves cost nothing, and its boundaries deserve more trust.
 LARGE = Tuning(
-    replace(LEARNED.schedule, moves_per_word=420),
+    replace(
+        LEARNED.schedule,
+        moves_per_word=420,
+        patience=0.15,
+        mending=Mending(moves_per_run=1000, moves_per_nat=600, temperature=1.2),
+    ),
     replace(LEARNED.weights, networks=0.2),
-    replace(LEARNED.blend, prior=0.2, start_scale=2.25, start_bias=1.5),
+    Blend(prior=0.2, start_scale=2.25, start_bias=1.5, bracket_bias=0.0),
 )
 
 # A file of format 1 carries no tuning. These are the weights that its network was released with.
 FORMAT_1_LEARNED = Tuning(
-    LEARNED.schedule,
-    replace(LEARNED.weights, networks=0.2, tag_margin=3.0),
-    replace(LEARNED.blend, prior=0.2, start_scale=1.5, start_bias=0.7),
+    _FIRST_LEARNED.schedule,
+    replace(_FIRST_LEARNED.weights, networks=0.2, tag_margin=3.0),
+    Blend(prior=0.2, start_scale=1.5, start_bias=0.7, bracket_bias=0.0),
 )
-FORMAT_1_SMALL = replace(FORMAT_1_LEARNED, schedule=replace(LEARNED.schedule, moves_per_word=28))
+FORMAT_1_SMALL = replace(
+    FORMAT_1_LEARNED, schedule=replace(FORMAT_1_LEARNED.schedule, moves_per_word=28)
+)
+
+
+def usual_tuning(model: Model | None) -> Tuning:
+    """What a new grammar is given, by its neural network if it has one."""
+    if model is None:
+        return COUNTED
+    if model.is_small:
+        return SMALL
+    return LARGE if model.adaptation else LEARNED
 
 
 def with_network_weight(tuning: Tuning, weight: float) -> Tuning:
-    """The prior and the biases make up for what the networks charge, so they change in step."""
+    """The prior and the biases make up for what the networks charge, so they change in step.
+
+    The charge for form falls with the weight, so that at 0 the evidence is alone.
+    """
     own, blend = tuning.weights.networks, tuning.blend
     ratio = weight / own if own else 1.0
     blend = replace(
@@ -131,4 +166,5 @@ def with_network_weight(tuning: Tuning, weight: float) -> Tuning:
         start_bias=blend.start_bias * ratio,
         bracket_bias=blend.bracket_bias * ratio,
     )
-    return replace(tuning, weights=replace(tuning.weights, networks=weight), blend=blend)
+    weights = replace(tuning.weights, networks=weight, form=tuning.weights.form * min(ratio, 1))
+    return replace(tuning, weights=weights, blend=blend)

@@ -18,7 +18,9 @@ class WindowDriver:
 
     def __init__(self, grammar: Grammar, tuning: Tuning, seed: int, alternatives: int = 0) -> None:
         self._grammar, self._tuning, self._seed = grammar, tuning, seed
-        self.window = Window(grammar.networks, tuning.schedule, tuning.weights, alternatives)
+        self.window = Window(
+            grammar.networks, tuning.schedule, tuning.weights, alternatives, grammar.form
+        )
         self._scorer: Scorer | None = None
 
     def read(self, words: Sequence[Word], style: Style, closed: bool) -> list[Frozen]:

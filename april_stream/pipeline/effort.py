@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from april_stream.anneal.schedule import Schedule
 from april_stream.grammar.blocks import Blocking
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.tuning import Tuning, with_network_weight
@@ -23,14 +24,23 @@ _EFFORTS = {"fast": 0.3, "normal": 1, "thorough": 4}
 
 def tuning_for(grammar: Grammar, settings: Settings) -> Tuning:
     tuning = grammar.tuning
-    moves = round(tuning.schedule.moves_per_word * _EFFORTS[settings.effort])
-    schedule = replace(tuning.schedule, moves_per_word=moves)
-    # A paper's annealer takes these for itself, and the window only finds its tags and sentences.
+    schedule = _with_effort(tuning.schedule, _EFFORTS[settings.effort])
     if settings.preset == "window":
         schedule = replace(schedule, **settings.annealing())
+    else:
+        # The window only finds tags and sentences for a paper's annealer, which takes the settings.
+        schedule = replace(schedule, mending=None)
     if settings.live:
         schedule = replace(schedule, start_age=0, mean_age=5.0, cooling_age=4.0, freeze_age=3)
         tuning = replace(tuning, blocking=_LIVE_BLOCKS)
     if settings.network_weight is not None:
         tuning = with_network_weight(tuning, settings.network_weight)
     return replace(tuning, schedule=schedule)
+
+
+def _with_effort(schedule: Schedule, effort: float) -> Schedule:
+    if mending := schedule.mending:
+        mending = replace(mending, moves_per_nat=round(mending.moves_per_nat * effort))
+    return replace(
+        schedule, moves_per_word=round(schedule.moves_per_word * effort), mending=mending
+    )

@@ -10,9 +10,10 @@ from april_stream.grammar.inventory import Inventory
 from april_stream.grammar.lexicon import Lexicon
 from april_stream.grammar.model import Model
 from april_stream.grammar.symbols import Symbols
-from april_stream.grammar.tuning import COUNTED, LEARNED
+from april_stream.grammar.tuning import usual_tuning
 from april_stream.scheme import Scheme
 from april_stream.train.data import TrainingData
+from april_stream.train.form import count_form
 from april_stream.train.functions import count_functions
 from april_stream.train.lexicon import count_lexicon
 from april_stream.train.neighbours import fit_neighbours
@@ -48,14 +49,27 @@ def count_grammar(
     sentences = [sentence for document in documents for sentence in document.sentences]
     lexicon = count_lexicon(documents, inventory, scheme)
     advance()
-    networks = count_networks(sentences, Symbols(inventory, lexicon, scheme), scheme)
+    symbols = Symbols(inventory, lexicon, scheme)
+    networks = count_networks(sentences, symbols, scheme)
+    form = count_form(sentences, symbols, scheme)
     advance()
     functions = count_functions(sentences, inventory)
     advance()
     evidence = model or _counts(data, inventory, lexicon, advance)
     provenance = Provenance(corpus, size, data.size)
-    tuning = LEARNED if model else COUNTED
-    return Grammar(provenance, scheme, inventory, lexicon, functions, networks, evidence, tuning)
+    tuning = usual_tuning(model)
+    return Grammar(
+        provenance, scheme, inventory, lexicon, functions, networks, evidence, tuning, form=form
+    )
+
+
+def retuned(grammar: Grammar, treebank: Sequence[Document], extra: Sequence[Document]) -> Grammar:
+    """An older grammar, with the form networks and the tuning that a new one would get."""
+    scheme, inventory = grammar.scheme, grammar.inventory
+    data = TrainingData(with_both_orders(treebank, scheme), scheme, extra)
+    sentences = [s for d in _edited(data, inventory) for s in _within(inventory, d.sentences)]
+    form = count_form(sentences, Symbols(inventory, grammar.lexicon, scheme), scheme)
+    return replace(grammar, form=form, tuning=usual_tuning(grammar.model))
 
 
 def _edited(data: TrainingData, inventory: Inventory) -> list[Document]:

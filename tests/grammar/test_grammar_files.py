@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from april_stream import AprilError, Parser
-from april_stream.anneal.tables import TransitionNetworks
+from april_stream.anneal.tables import FormNetworks, TransitionNetworks
 from april_stream.grammar import tuning
 from april_stream.grammar.storage import load_grammar, save_grammar
 from april_stream.read.config import load_settings
@@ -20,6 +20,7 @@ from april_stream.settings import Settings
 
 DATA = Path(__file__).parents[1] / "data"
 COUNTED, LEARNED = DATA / "format-1-counted.grammar", DATA / "format-1-learned.grammar"
+WITH_FORM = DATA / "format-3-counted.grammar"
 
 
 @pytest.mark.parametrize("path", [COUNTED, LEARNED])
@@ -36,6 +37,22 @@ def test_a_grammar_of_format_2_opens_whole():
     assert str(sentence.tree) == wanted
     grammar = load_grammar(str(DATA / "format-2-learned.grammar"))
     assert grammar.reads_pauses and grammar.tuning.schedule.moves_per_word == 140
+
+
+def test_formats_2_and_3_differ_in_their_form_networks():
+    wanted = "(ROOT (S (NP (DT The) (NN cat)) (VP (VBD saw) (NP (DT the) (NN dog))) (. .)))"
+    for path, has_form in (DATA / "format-2-counted.grammar", False), (WITH_FORM, True):
+        parser = Parser(path)
+        assert [str(s.tree) for s in parser.parse("The cat saw the dog.")] == [wanted]
+        assert bool(parser.engine.grammar.form) == has_form
+        assert bool(parser.engine.grammar.tuning.schedule.mending) == has_form
+
+
+@pytest.mark.parametrize("table", FormNetworks._fields)
+@pytest.mark.parametrize("spoil", [lambda a: a[:-1], lambda a: a * 0 - 1, lambda a: a * 0 + 30_000])
+def test_damaged_form_networks_are_refused(tmp_path, table, spoil):
+    with pytest.raises(AprilError, match="its form table"):
+        Parser(altered(tmp_path, f"form/{table}.npy", in_array(spoil), WITH_FORM))
 
 
 def test_format_1_is_tuned_by_its_kind_and_format_2_keeps_its_own_tuning(tmp_path):

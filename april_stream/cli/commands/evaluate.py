@@ -120,10 +120,12 @@ def _tables(report: "Report") -> dict[str, Table]:
     from april_stream.evaluate.metrics import figures
 
     tables: dict[str, Table] = {
-        "overall": {"all": figures(report.total)},
+        "overall": {"all": figures(report.total) | report.form_figures()},
         "genre": {genre: figures(tally) for genre, tally in sorted(report.genres.items())},
         "length": {band: figures(tally) for band, tally in report.lengths.items() if tally},
     }
+    if report.ill_formed:
+        tables["form"] = {whose: report.form_figures(whose) for whose in report.ill_formed}
     for name, outcomes in ("bracket", report.brackets), ("boundary", report.boundaries):
         if outcomes:
             tables[f"{name} confidence"] = {
@@ -145,13 +147,11 @@ def _search_error(
     from april_stream.evaluate.metrics import figures
 
     alone = engine.of(replace(engine.settings, network_weight=0.0, traces=False), engine.grammar)
-    exact, window = (
-        figures(_evaluate(searcher, documents, args).total)
-        for searcher in (ExactEngine(**vars(alone)), alone)
-    )
+    reports = [_evaluate(e, documents, args) for e in (ExactEngine(**vars(alone)), alone)]
+    exact, window = (figures(report.total) for report in reports)
     return {
-        "exact, evidence alone": exact,
-        "window, evidence alone": window,
+        "exact, evidence alone": exact | reports[0].form_figures(),
+        "window, evidence alone": window | reports[1].form_figures(),
         "window, with networks": full,
         "model error": {name: round(100 - exact[name], 2) for name in exact},
         "search error": {name: round(exact[name] - window.get(name, 0), 2) for name in exact},

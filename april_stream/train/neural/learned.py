@@ -6,15 +6,10 @@ from functools import partial
 
 import torch
 
-from april_stream.evaluate.calibration import fitted_line
-from april_stream.evaluate.report import evaluate
 from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.inventory import Inventory
-from april_stream.grammar.model import Calibration, Model
-from april_stream.grammar.tuning import LARGE, SMALL
-from april_stream.pipeline.engine import Engine
-from april_stream.read.text.tokenizer import PARAGRAPH
-from april_stream.settings import Settings
+from april_stream.grammar.model import Model
+from april_stream.train.calibrating import calibrate
 from april_stream.train.data import TrainingData
 from april_stream.train.distillation import LabelStore, excerpts
 from april_stream.train.neural.encoders import Encoder, SmallEncoder
@@ -61,20 +56,5 @@ def new_network(options: TrainingOptions, inventory: Inventory) -> SpanModel:
 
 
 def finished(grammar: Grammar, options: TrainingOptions, dev: Sequence[Document]) -> Grammar:
-    provenance = replace(grammar.provenance, recipe=str(options))
-    tuning = SMALL if options.small else LARGE if options.rank else grammar.tuning
-    return calibrated(replace(grammar, provenance=provenance, tuning=tuning), dev)
-
-
-def calibrated(grammar: Grammar, dev: Sequence[Document]) -> Grammar:
-    """Fits the confidences to what the 8-bit network and the window get right on unseen text."""
-    assert grammar.model
-    report = evaluate(Engine.of(Settings(), grammar), dev, "raw")
-    # A boundary at a firm break has a fixed confidence, which says nothing of the network's.
-    judged = [
-        outcome
-        for outcome in report.boundaries
-        if outcome.confidence not in (1, PARAGRAPH.confidence)
-    ]
-    grammar.model.calibration = Calibration(fitted_line(report.brackets), fitted_line(judged))
-    return grammar
+    calibrate(grammar, dev)
+    return replace(grammar, provenance=replace(grammar.provenance, recipe=str(options)))

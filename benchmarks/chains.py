@@ -39,6 +39,6 @@ def _chains(sentences: Sequence[Analysis], root: bool) -> Iterator[_Chains]:
         chains = {}
         for word, chain in zip(sentence.words, above, strict=True):
             # Every root has the same label, and no phrase has an empty one.
-            chains[place] = chain + [""] * root
+            chains[place] = [*chain, ""] if root else chain
             place += len(word.text)
         yield chains

@@ -73,7 +73,8 @@ def corrupted_at_random(sentences: list[str]) -> Iterator[Corruption]:
         words = text.split()
         place = rng.randrange(len(words) - 1)
         new = {"W": [], "K": [rng.choice(stock)], "U": [JUNK]}[kind[-1]]
-        words[place : place + (kind[0] != "E")] = new
+        end = place if kind.startswith("E") else place + 1
+        words[place:end] = new
         yield Corruption(kind, text, " ".join(words))
 
 

@@ -2,6 +2,7 @@
 
 Everything is matched by character position, spaces aside, so the two analyses need not agree on
 tokens or sentences. Brackets follow evalb's COLLINS.prm: punctuation and the root do not count.
+The caller says which gold tags are punctuation; docs/accuracy.md has how ours differ from evalb's.
 """
 
 from bisect import bisect
@@ -39,7 +40,8 @@ class Claims:
     def _add(self, sentence: Analysis, edges: list[int], counted: Sequence[int]) -> None:
         self.starts.append(edges[0])
         self.facts["sentences", edges[0], edges[-1]] += 1
-        self.facts["boundaries", edges[0]] += edges[0] > 0
+        if edges[0] > 0:
+            self.facts["boundaries", edges[0]] += 1
         for place, lineage in enumerate(lineages(sentence)):
             start, end = edges[place : place + 2]
             self.facts["tokens", start, end] += 1
@@ -59,8 +61,11 @@ def claims_of(
     counted = [0]
     for sentence in gold:
         for length, tag in zip(_lengths(sentence), sentence.tags, strict=True):
-            step = tag not in punctuation
-            counted += [counted[-1] + step * n for n in range(1, length + 1)]
+            before = counted[-1]
+            if tag in punctuation:
+                counted += [before] * length
+            else:
+                counted += range(before + 1, before + length + 1)
     return Claims(gold, counted), Claims(found, counted)
 
 

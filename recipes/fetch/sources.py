@@ -1,11 +1,11 @@
 """What a converter reads: the committed lists, and the repositories that they pin."""
 
-import csv
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from april_stream.errors import InputError
+from april_stream.read.bytes.decode import read_whole
 from recipes.fetch.repository import Repository
 
 GITHUB = "https://github.com"
@@ -30,8 +30,16 @@ class Sources:
     _opened: dict[str, Repository] = field(default_factory=dict)
 
     def rows(self, name: str) -> list[Row]:
-        with (self.lists / f"{name}.tsv").open(encoding="utf-8", newline="") as file:
-            return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+        """A user's own list must have the columns of the project's."""
+        path = self.lists / f"{name}.tsv"
+        (_, columns), *_ = _lines(LISTS / path.name)
+        lines = _lines(path)
+        if not lines or lines[0][1] != columns:
+            raise InputError(f"{path}:1: expected the tab-separated columns {', '.join(columns)}")
+        for number, cells in lines:
+            if len(cells) != len(columns):
+                raise InputError(f"{path}:{number}: expected {len(columns)} tab-separated cells")
+        return [dict(zip(columns, cells, strict=True)) for _, cells in lines[1:]]
 
     def groups(self, name: str, column: str) -> dict[str, list[Row]]:
         """A list's rows, in order, by their value in one column."""
@@ -42,7 +50,9 @@ class Sources:
 
     def repository(self, source: str) -> Repository:
         if source not in self._opened:
-            (row,) = self.groups("sources", "name")[source]
+            row = {row["name"]: row for row in self.rows("sources")}.get(source)
+            if not row:
+                raise InputError(f"{self.lists / 'sources.tsv'}: no source is named {source!r}")
             name, commit = row["repository"], row["commit"]
             if "://" in self.place:
                 address = f"{self.place.rstrip('/')}/{name}"
@@ -50,3 +60,9 @@ class Sources:
             else:
                 self._opened[source] = Repository(Path(self.place, name), commit)
         return self._opened[source]
+
+
+def _lines(path: Path) -> list[tuple[int, list[str]]]:
+    """The number and the cells of each line that is not blank."""
+    lines = enumerate(map(str.strip, read_whole(path).splitlines()), 1)
+    return [(number, [cell.strip() for cell in line.split("\t")]) for number, line in lines if line]

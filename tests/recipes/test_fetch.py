@@ -144,3 +144,19 @@ def test_susanne_comes_from_the_user_and_is_checked(fetch, published, corpora, r
         archive.add(published.susanne, "release/texts")
     assert fetch("susanne", "--susanne", tmp_path / "copy.tgz")[0] == 0
     assert contents(corpora) == only(recorded, "susanne/")
+
+
+@pytest.mark.parametrize(
+    ("listed", "cause"),
+    [
+        ("", "books.tsv:1: expected the tab-separated columns file, source, path"),
+        ("file\tsource\tpath\n\na.txt books book.txt\n", "books.tsv:3: expected 3"),
+        ("file\tsource\tpath\r\na.txt\tshelf\tbook.txt\r\n", "no source is named 'shelf'"),
+        ("file\tsource\tpath\na.txt\tbooks\tlost.txt\n", "has no lost.txt"),
+    ],
+)
+def test_a_faulty_list_is_named(fetch, published, tmp_path, listed, cause):
+    lists = shutil.copytree(published.lists, tmp_path / "lists")
+    (lists / "books.tsv").write_bytes(listed.encode())
+    status, _, err = fetch("books", lists=lists)
+    assert status == 1 and cause in err

@@ -46,20 +46,34 @@ CLOCK = r"(?:[0-9]{1,2}:)?[0-9]{1,3}:[0-5][0-9](?:[.,][0-9]{1,3}(?![0-9]))?"
 SPELT_TIME = r"[0-9]{1,2} (?:hour|minute|second)s?(?:,? [0-9]{1,2} (?:minute|second)s?){0,2}"
 PROPER_NAME = (
     r"[^\W\d_a-z][\w'’.-]{0,30}"
-    r"(?:,? (?:[^\W\d_a-z][\w'’.-]{0,30}|[0-9]{1,3}|de|da|van|von|la|bin|al)){0,4}"
+    r"(?:,?[ \xa0](?:[^\W\d_a-z][\w'’.-]{0,30}|[0-9]{1,3}|de|da|van|von|la|bin|al)){0,4}"
     r"(?: \([^()\r\n]{1,30}\))?"
 )
 _LINE_END = r"[ \t]*[\r\n]"
 _NAMED_HEAD = (
-    rf"(?:{PROPER_NAME}(?::?[ \t]*[\[(]{CLOCK}[\])](?::|{_LINE_END})|:?(?:[ \t]{{2,}}|\t){CLOCK}\s)"
+    rf"(?:{PROPER_NAME}(?::?[ \t]*[\[(]{CLOCK}[\])](?::|{_LINE_END})|:?(?:[ \t\xa0]{{2,}}|\t){CLOCK}\s)"
     rf"|\[[^\[\]:\r\n]{{1,60}}\] {CLOCK}{_LINE_END})"
 )
-# A chat has the time of day, and a transcript starts near zero. Zoom's has seconds but no brackets.
-_FIRST_HEAD = (
-    rf"(?:{_NAMED_HEAD}|(?:{PROPER_NAME}(?::?| [-–|•])\s++)?(?=00?[: ])(?:{SPELT_TIME}|{CLOCK})"
-    rf"(?:{SPELT_TIME}|{CLOCK}| ?[-–] ?{CLOCK}|{_LINE_END})"
-    rf"|(?=[\[(]?00?:)(?:[\[(]{CLOCK}(?: ?[-–] ?{CLOCK})?[\])]|{CLOCK})\s++(?!<|[a-z]\S*:|From )\S"
-    rf"|[0-9]{{2}}:[0-9]{{2}}:[0-9]{{2}}[ \t]++(?!From |[A-Z]+:){PROPER_NAME}:)"
+_FULL_CLOCK = r"[0-9]{2}:[0-9]{2}:[0-9]{2}"
+_BRACKETED_CLOCK = rf"[\[(]{CLOCK}(?: ?[-–] ?{CLOCK})?[\])]"
+_NO_NICKNAME = r"(?!<|[a-z]\S*:|From )"
+_FIRST_HEAD = "|".join(
+    [
+        _NAMED_HEAD,
+        # A chat or a timetable has the time of day, and a transcript starts near zero.
+        rf"(?:{PROPER_NAME}(?::?| [-–|•])\s++)?(?=00?[: ])(?:{SPELT_TIME}|{CLOCK})"
+        rf"(?:{SPELT_TIME}|{CLOCK}| ?[-–] ?{CLOCK}|{_LINE_END})",
+        rf"(?:{PROPER_NAME}:[ \t]++)?(?=[\[(]?00?:)(?:{_BRACKETED_CLOCK}|{CLOCK})"
+        rf"\s++{_NO_NICKNAME}\S",
+        r"\[00:00:[0-9]{2}\] [^\s<]",
+        # Zoom's does have the time of day, with seconds but no brackets. A log has capitals next.
+        rf"{_FULL_CLOCK}[ \t]++{_NO_NICKNAME}(?![A-Z]{{3}})\p{{L}}",
+        rf"{PROPER_NAME} {_FULL_CLOCK}{_LINE_END}",
+        # Part of a video's panel, whose times are not round, as a timetable's are.
+        rf"(?:{CLOCK}{_LINE_END}\s*+\D[^\r\n]{{0,200}}+\s++){{1,2}}{CLOCK}(?<![05]){_LINE_END}",
+        # Word's own transcription.
+        r"Audio file\s++[^\r\n]{1,200}+\s++Transcript\s++00:",
+    ]
 )
 # A title, and perhaps a date with a few lines more. Prose is seen not to be one by its fifth word.
 _TITLE_WORD = r"\S{1,60}+(?<![.?!])"

@@ -33,6 +33,9 @@ def laid_out(layout):
         "{name}: ({short})\n{text}\n\n",
         "{name} [{long}]: {text}\n",
         "{name}:\t{short}\t{text}\n",
+        "{name}: [{long}] {text}\n",
+        "{name}: {long} {text}\n",
+        "{name}\xa0\xa0{short}\n{text}\n",
         "{name} - {short}\n{text}\n",
         "{name}\n{short}\n{text}\n",
         "{short}\n{name}\n{text}\n\n",
@@ -75,6 +78,17 @@ def test_speech_that_looks_like_a_head_is_kept(reading, line):
     assert "".join(word.text for word in found.words) == f"Isaid.{line}No.".replace(" ", "")
 
 
+def test_after_a_time_any_word_with_a_colon_is_a_name(reading):
+    found = reading("[00:00:02] Will: Hi.\n[00:00:05] hope: Yes. (0:07) No.\n")
+    assert (found.spelt, found.noted("speaker")) == ("Hi . | Yes . No .", ["Will", "hope"])
+    assert found.words[-1].timing.start == 7
+
+
+@pytest.mark.parametrize("text", ["14:02:03 we go\n", "4:00\nwe\n4:03\ngo\n"])
+def test_a_transcript_need_not_start_at_zero(reading, text):
+    assert reading(text).spelt == "we go"
+
+
 def test_case_is_ignored_where_there_are_no_stops(reading):
     assert reading("0:00\nwe saw Rome\n0:03\nand left\n").words[2].form == "rome"
     assert reading("0:00\nWe saw Rome\n0:03\nand left.\n").words[2].form == "Rome"
@@ -96,6 +110,7 @@ def test_names_without_times_are_read_when_asked_for(reading):
         "1:10 And he said so.\n",
         "John 3:16\nFor God so loved\n",
         "Agenda\n9:00\nWelcome\n",
+        "9:00\nWelcome\n9:15\nCoffee\n",
         "10:02:03 INFO: started\n",
     ],
 )

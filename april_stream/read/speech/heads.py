@@ -35,6 +35,7 @@ _SURE = [
 ]
 _DOUBTFUL = [
     rf"{_NAME}\s(?:{_TIME}|(?P<spelt>{SPELT_TIME}))",
+    rf"{_NAME}:\s(?=[0-9]{{2}}:){_TIME}\s(?P<text>.*)",
     rf"{_TIME}(?:\s*[-–|](?=\s))?\s+(?P<text>.*)",
 ]
 _LAYOUTS = [(re.compile(each), each in _DOUBTFUL) for each in _SURE + _DOUBTFUL]

@@ -78,8 +78,8 @@ class Labels:
             return False
         has_role = not _ROLES.isdisjoint((words[0].lower(), words[-1].lower()))
         if name.isupper() and not after.isupper():
-            return has_role or not _is_clause(words)
-        if not opens_turn or _is_clause(words):
+            return has_role or not is_clause(words)
+        if not opens_turn or is_clause(words):
             return False
         if name.isupper() or any(word.islower() and word not in _PARTICLES for word in words):
             # Capitals show nothing here, so each word must be a name by itself.
@@ -100,7 +100,7 @@ class Labels:
         return not common or named * 5 > common
 
 
-def _is_clause(words: list[str]) -> bool:
+def is_clause(words: list[str]) -> bool:
     """A lone capital is an initial, and He or Do at the end is a surname."""
     stems = [re.split("['’]", word.lower())[0] for word in words]
     return bool(

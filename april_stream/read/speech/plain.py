@@ -5,16 +5,17 @@ from collections.abc import Iterator
 
 from april_stream.read.lines import Lines
 from april_stream.read.reader import Source
-from april_stream.read.signatures import PROPER_NAME
+from april_stream.read.signatures import CLOCK, PROPER_NAME
 from april_stream.read.speech.cue_text import without_noise
 from april_stream.read.speech.heads import Head, head_of, spelt_seconds
-from april_stream.read.speech.labels import Labels
+from april_stream.read.speech.labels import Labels, is_clause
 from april_stream.read.speech.transcript import Transcript, style_of
 from april_stream.read.speech.voices import Floor, Said, Voice
 from april_stream.words import Item, Style, Timing
 
 _NAME_LINE = re.compile(PROPER_NAME)
 _LABEL = re.compile(r"(?:>>\s*)?(?P<label>[^:]{1,60}):(?:\s+|$)")
+_BEFORE_TIME = re.compile(rf"(?<=[.?!]) +(?=[\[(]{CLOCK}[\])])")
 # What the programs themselves add.
 _NOTICE = re.compile(
     rf"Transcribed by https://otter\.ai|{PROPER_NAME} (?:started|stopped) transcription"
@@ -39,6 +40,8 @@ class PlainTranscriptReader:
         self._timing, self._voice = Timing(), Voice()
         self._has_text = False
         """Whether any words have followed the last head."""
+        self._is_named = False
+        """Whether the last head had a name."""
         self._name_line = ""
         """A line that is a speaker's name or else speech, as the next line will show."""
         self._names_come_first = False
@@ -49,9 +52,10 @@ class PlainTranscriptReader:
 
     def feed(self, text: str, ended: bool = False) -> Iterator[Item]:
         for line in self._lines.feed(text, ended):
-            line = line.strip().rstrip("\x1a")
+            line = line.replace("\xa0", " ").strip().rstrip("\x1a")
             if line and not _NOTICE.fullmatch(line):
-                yield from self._line(line)
+                for part in _BEFORE_TIME.split(line):
+                    yield from self._line(part)
 
     def flush(self) -> Iterator[Item]:
         self._say(self._name_line)
@@ -66,7 +70,8 @@ class PlainTranscriptReader:
         if not self._has_text and self._first and spelt_seconds(line) == self._timing.start:
             return
         if (head := head_of(line)) and self._is_believed(head):
-            yield from self._begin(self._with_name_above(head))
+            head = self._with_label(self._with_name_above(head))
+            yield from self._begin(head)
             line = head.text
         else:
             self._take_name_below()
@@ -92,6 +97,17 @@ class PlainTranscriptReader:
         self._say(name)
         return head
 
+    def _with_label(self, head: Head) -> Head:
+        """Where the first time has a name and a colon after it, any such words are a name."""
+        if head.name or not (found := _LABEL.match(head.text)):
+            return head
+        label = found["label"].strip()
+        is_short = " " not in label or bool(_NAME_LINE.fullmatch(label))
+        is_expected = self._first.name if self._first else not is_clause(label.split() or [label])
+        if label and is_short and is_expected:
+            return head._replace(name=label, text=head.text[found.end() :])
+        return head
+
     def _take_name_below(self) -> None:
         name, self._name_line = self._name_line, ""
         follows_time = self._first and not self._first.name and not self._has_text
@@ -105,7 +121,7 @@ class PlainTranscriptReader:
             return True
         if head.name:
             return head.start >= (self._timing.start or 0.0) and self._names(head.name)
-        return self._first is None or (self._first.is_doubtful and not self._first.name)
+        return self._first is None or self._first.is_doubtful
 
     def _names(self, label: str) -> bool:
         return bool(self._labels.speaker(label, "", opens_turn=True))
@@ -123,13 +139,13 @@ class PlainTranscriptReader:
         if self._transcript.has_begun or words >= _WORDS_TO_JUDGE or self._is_punctuated():
             yield from self._release()
         self._first, self._has_text = self._first or head, False
-        self._timing = Timing(head.start, head.end)
+        self._timing, self._is_named = Timing(head.start, head.end), bool(head.name)
         if head.name:
             self._voice = Voice(speaker=head.name)
 
     def _say(self, line: str) -> None:
-        # Where heads have names, a colon in the text is only a colon.
-        if not (self._first and self._first.name) and (found := _LABEL.match(line)):
+        # After a head with a name, a colon in the text is only a colon.
+        if not self._is_named and (found := _LABEL.match(line)):
             name = self._labels.speaker(found["label"], line[found.end() :], opens_turn=True)
             self._labels.end_cue(labelled=bool(name))
             if name:

@@ -51,7 +51,8 @@ PROPER_NAME = (
 )
 _LINE_END = r"[ \t]*[\r\n]"
 _NAMED_HEAD = (
-    rf"(?:{PROPER_NAME}(?::?[ \t]*[\[(]{CLOCK}[\])](?::|{_LINE_END})|:?(?:[ \t\xa0]{{2,}}|\t){CLOCK}\s)"
+    rf"(?:{PROPER_NAME}(?::?[ \t]*[\[(]{CLOCK}[\])](?::|{_LINE_END})"
+    rf"|:?(?:[ \t\xa0]{{2,}}|\t){CLOCK}\s)"
     rf"|\[[^\[\]:\r\n]{{1,60}}\] {CLOCK}{_LINE_END})"
 )
 _FULL_CLOCK = r"[0-9]{2}:[0-9]{2}:[0-9]{2}"

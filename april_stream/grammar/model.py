@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from april_stream.errors import GrammarError
 from april_stream.grammar.pieces import PAUSE_ROW, SubwordTokenizer
-from april_stream.grammar.pretrained import Adaptation, Weights
+from april_stream.grammar.pretrained import Adaptation, Matrices
 from april_stream.words import Word
 
 # Its official builds report to Microsoft unless this is set before they load. Every process that
@@ -70,7 +70,7 @@ class Model:
         tokenizer: SubwordTokenizer,
         calibration: Calibration,
         adaptation: Adaptation | None = None,
-        weights: Weights | None = None,
+        weights: Matrices | None = None,
     ) -> None:
         """The matrices that an `adaptation` leaves out of the graph come from it, or `weights`."""
         self.graphs, self.tokenizer = graphs, tokenizer
@@ -102,7 +102,7 @@ class Model:
         return self
 
 
-def _session(graph: bytes, weights: Weights) -> Any:
+def _session(graph: bytes, weights: Matrices) -> Any:
     onnxruntime = _runtime()
     options = onnxruntime.SessionOptions()
     # More threads would change the rounding, and so the trees. `--jobs` uses the other cores.

@@ -9,7 +9,6 @@ import logging
 import os
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,7 +19,8 @@ from april_stream.write.files import replacing
 
 WEIGHTS_FILE = "model.safetensors"
 CACHE_VARIABLE, MODEL_VARIABLE = "APRIL_STREAM_CACHE", "APRIL_STREAM_BASE_MODEL"
-Weights = dict[str, np.ndarray]
+Matrices = dict[str, np.ndarray]
+"""In 8 bits, by their names in the pretrained model."""
 
 _log = logging.getLogger("april_stream")
 
@@ -51,7 +51,7 @@ class Adaptation:
         key = hashlib.sha256(self.base.sha256.encode() + self.factors).hexdigest()
         return Path(folder, f"weights-{key[:20]}.npz")
 
-    def weights(self) -> Weights:
+    def weights(self) -> Matrices:
         """The 8-bit matrices that the graph lacks, by name."""
         cache = self.cache
         try:
@@ -109,7 +109,7 @@ def _quantised(matrix: np.ndarray, scale: np.ndarray, zero: np.ndarray) -> np.nd
     return matrix.clip(limits.min, limits.max, out=matrix).astype(zero.dtype, order="C")
 
 
-def _read_cache(cache: Path) -> Weights:
+def _read_cache(cache: Path) -> Matrices:
     try:
         # Reading a member of the archive checks its CRC.
         with np.load(cache, allow_pickle=False) as archive:
@@ -132,33 +132,20 @@ def _fetch(base: BaseModel) -> Path:
 
 
 def _download(base: BaseModel) -> Path:
-    import huggingface_hub as hub
+    from april_stream.grammar import hub
 
-    held = hub.try_to_load_from_cache(base.name, WEIGHTS_FILE, revision=base.revision)
-    if isinstance(held, str):
-        return Path(held)
+    if held := hub.held(base.name, WEIGHTS_FILE, base.revision):
+        return held
     _log.warning(
         f"fetching {base.name} ({base.size / 1e6:.0f} MB) from Hugging Face; this is done only once"
     )
     try:
-        with _without_retry_notices():
-            return Path(hub.hf_hub_download(base.name, WEIGHTS_FILE, revision=base.revision))
+        return hub.download(base.name, WEIGHTS_FILE, base.revision)
     # The hub's errors and those of its HTTP library share no narrower base.
     except Exception as error:
         if isinstance(error, OSError) and error.errno and not isinstance(error, ConnectionError):
             raise
         raise GrammarError(
-            f"cannot fetch {base.name} ({type(error).__name__}); connect to the network, or set "
-            f"{MODEL_VARIABLE} to a folder that holds its {WEIGHTS_FILE}"
+            f"cannot fetch {base.name}: {hub.advice(error, base.name)}, or set {MODEL_VARIABLE} "
+            f"to a folder that holds its {WEIGHTS_FILE}"
         ) from None
-
-
-@contextmanager
-def _without_retry_notices() -> Iterator[None]:
-    logger = logging.getLogger("huggingface_hub.utils._http")
-    level = logger.level
-    logger.setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        logger.setLevel(level)

@@ -32,7 +32,7 @@ def downloads(source, monkeypatch):
     asked = []
     monkeypatch.setattr(huggingface_hub, "try_to_load_from_cache", lambda *_, **__: None)
     monkeypatch.setattr(
-        huggingface_hub, "hf_hub_download", lambda *names, revision: asked.append(names) or source
+        huggingface_hub, "hf_hub_download", lambda *names, **_: asked.append(names) or source
     )
     return asked
 

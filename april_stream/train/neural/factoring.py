@@ -11,11 +11,11 @@ from onnx.external_data_helper import set_external_data
 from onnx.numpy_helper import to_array
 
 from april_stream.errors import GrammarError
-from april_stream.grammar.pretrained import WEIGHTS_FILE, Adaptation, BaseModel, Weights, digest
+from april_stream.grammar.pretrained import WEIGHTS_FILE, Adaptation, BaseModel, Matrices, digest
 from april_stream.train.neural.graphs import matrices
 from april_stream.train.neural.lowrank import Factors
 
-_PRETRAINED = "encoder.model."
+PRETRAINED = "encoder.model."
 
 
 def base_model(source: str) -> tuple[BaseModel, list[str]]:
@@ -37,14 +37,14 @@ def base_model(source: str) -> tuple[BaseModel, list[str]]:
 
 def factored(
     graph: bytes, source: str, factors: dict[str, Factors]
-) -> tuple[bytes, Adaptation, Weights]:
+) -> tuple[bytes, Adaptation, Matrices]:
     """The graph without those matrices, the way to make them, and the matrices themselves."""
     model, (base, names) = onnx.load_from_string(graph), base_model(source)
     parts: dict[str, np.ndarray] = {}
     weights, renamed = {}, {}
     for key, matrix in dict(matrices(model.graph)).items():
-        if key.startswith(_PRETRAINED):
-            name = _name_in_base(key.removeprefix(_PRETRAINED), names)
+        if key.startswith(PRETRAINED):
+            name = name_in_base(key.removeprefix(PRETRAINED), names)
             own = {"scale": matrix.scale, "zero": matrix.zero}
             if change := factors.get(key.removesuffix(".weight")):
                 own |= change._asdict()
@@ -58,6 +58,6 @@ def factored(
     return model.SerializeToString(), Adaptation(base, safetensors.numpy.save(parts)), weights
 
 
-def _name_in_base(key: str, names: Iterable[str]) -> str:
-    """A file that also holds a language-model head has a prefix on every name."""
-    return next(name for name in names if key in (name, name.partition(".")[2]))
+def name_in_base(key: str, names: Iterable[str]) -> str:
+    """A file that also holds a language-model head has a prefix on every name. Empty if absent."""
+    return next((name for name in names if key in (name, name.partition(".")[2])), "")

@@ -20,7 +20,7 @@ from april_stream.train.neighbours import fit_neighbours
 from april_stream.train.networks import count_networks
 from april_stream.train.orthography import fit_orthography
 from april_stream.train.quotes import with_both_orders
-from april_stream.train.styles import stretches
+from april_stream.train.styles import extracts
 from april_stream.treebank import Analysis, Document
 
 STAGES = 5
@@ -77,7 +77,7 @@ def _edited(data: TrainingData, inventory: Inventory) -> list[Document]:
     random, stylist = Random(0), data.stylist
     documents = [
         replace(
-            d, sentences=[s for run in stretches([d], random) for s in stylist.edited(run, random)]
+            d, sentences=[s for run in extracts([d], random) for s in stylist.edited(run, random)]
         )
         for d in data.treebank
     ]

@@ -20,7 +20,7 @@ from april_stream.train.options import Distillation
 from april_stream.train.styles import sample
 from april_stream.train.talk import TALK
 from april_stream.train.teacher import Labelled, Teacher
-from april_stream.treebank import Analysis, Document, Phrase, words_of
+from april_stream.treebank import Analysis, Document, Phrase
 from april_stream.words import CERTAIN, Word
 from april_stream.write.files import replacing
 
@@ -31,7 +31,7 @@ _EXCERPT = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 _CHARACTERS_A_TOKEN = 4.8
-_TALK_SHARE = 0.12
+_TALK_SHARE = 0.3
 
 Excerpt = str | list[Analysis]
 """Running text, or the sentences of a transcript."""
@@ -48,7 +48,7 @@ def excerpts(options: Distillation, talk: Sequence[Document]) -> list[Excerpt]:
     written = [excerpt for text in texts for excerpt in _EXCERPT.findall(text)]
     Random(0).shuffle(written)
     drawn: list[Excerpt] = [*sample(talk, _TALK_SHARE * options.tokens, Random(0))]
-    room = options.tokens * (1 - _TALK_SHARE * bool(talk)) * _CHARACTERS_A_TOKEN
+    room = options.tokens * (1 - _TALK_SHARE if talk else 1) * _CHARACTERS_A_TOKEN
     while written and room > 0:
         drawn.append(written.pop())
         room -= len(drawn[-1])
@@ -88,9 +88,9 @@ class LabelStore:
         return self._teacher.label_words(_with_boundaries(excerpt))
 
     def _path(self, excerpt: Excerpt) -> Path:
-        key = (
-            excerpt if isinstance(excerpt, str) else [(w.form, w.pause) for w in words_of(excerpt)]
-        )
+        key: object = excerpt
+        if not isinstance(excerpt, str):
+            key = [[(word.form, word.gap, word.pause) for word in s.words] for s in excerpt]
         name = hashlib.sha256(json.dumps([self._fingerprint, key]).encode()).hexdigest()
         return self._folder / f"{name[:24]}.json"
 

@@ -1,8 +1,25 @@
 """What a run of neural training is told to do."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Mixture:
+    """How much of each kind of data an epoch has, beside the treebank."""
+
+    talk: float = 0.1
+    """Tokens of the transcripts for each of the treebank's."""
+    bare_gold: float = 0.0
+    """The share of the treebank that is learnt a second time, as bare words."""
+    as_written: float = 1.0
+    """The share of the model-labelled text that is learnt as it is written."""
+    as_bare: float = 0.45
+    """The share of it that is learnt as bare words."""
+
+
+FOR_SPEECH = Mixture(talk=1.0, bare_gold=0.3, as_written=0.35, as_bare=1.0)
 
 
 @dataclass(frozen=True)
@@ -18,7 +35,8 @@ class Distillation:
 @dataclass(frozen=True)
 class TrainingOptions:
     encoder: str
-    epochs: int
+    """A name on the hub, or a folder. If it is empty, `init` has the whole network."""
+    epochs: float
     seed: int
     checkpoint: Path
     small: bool = False
@@ -28,17 +46,32 @@ class TrainingOptions:
     init: str | None = None
     """A grammar whose network gives the starting weights."""
     distillation: Distillation | None = None
+    adapting: bool = False
+    """Whether the run must keep what `init` learnt from data that it no longer sees."""
+    inputs: str = ""
+    """A digest of the contents of every file that the run reads."""
 
-    def __str__(self) -> str:
-        """The recipe, as a grammar records it."""
-        name, taught = Path(self.encoder).name, self.distillation
-        parts = [
-            f"a BiLSTM over the word pieces of {name}" if self.small else f"{name}, fine-tuned",
-            self.layers and f"{self.layers} layers",
-            self.feed_forward and f"pruned to a feed-forward width of {self.feed_forward}",
-            self.rank and f"rank {self.rank}",
-            f"{self.epochs} epoch{'s' * (self.epochs > 1)}",
-            self.init and f"starting from {Path(self.init).stem}",
-            taught and f"also on text model-labelled by {Path(taught.teacher).stem}",
+    @property
+    def identity(self) -> str:
+        """All that decides the result. Files count by their contents, and not by their names."""
+        encoder = "" if Path(self.encoder).is_dir() else self.encoder
+        nameless = replace(self, encoder=encoder, checkpoint=Path(), init=None, distillation=None)
+        return f"{nameless}, {self.distillation and self.distillation.tokens} tokens labelled"
+
+    def description(self, talk: bool) -> str:
+        """What the network is and what it learnt from, as a grammar records it."""
+        name = Path(self.encoder).name
+        shape = [
+            f"{self.layers} layers" if self.layers else "",
+            f"a feed-forward width of {self.feed_forward}" if self.feed_forward else "",
+            f"rank {self.rank}" if self.rank else "",
         ]
-        return ", ".join(part for part in parts if part)
+        if any(shape):
+            name += f" ({', '.join(filter(None, shape))})"
+        sources = ["trees", "transcripts"] if talk else ["trees"]
+        if self.distillation:
+            sources.append(f"text model-labelled by {Path(self.distillation.teacher).stem}")
+        listed = " and ".join(filter(None, [", ".join(sources[:-1]), sources[-1]]))
+        if self.small:
+            return f"a BiLSTM over the word pieces of {name}, trained on {listed}"
+        return f"{name}, fine-tuned on {listed}"

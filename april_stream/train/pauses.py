@@ -14,19 +14,22 @@ from april_stream.treebank import Analysis
 
 # After a word, a comma and a sentence: the range of the chance of a pause, its median length in
 # seconds, and the spread of the logarithm of that.
-_WITHIN = (0.05, 0.25), 0.12, 0.95
-_COMMA = (0.3, 0.75), 0.25, 0.85
-_BETWEEN = (0.7, 0.98), 0.7, 0.7
-_SHARE_COVERED = 0.25
+_WITHIN = (0.03, 0.22), 0.14, 0.95
+_COMMA = (0.25, 0.75), 0.25, 0.85
+_BETWEEN = (0.6, 0.98), 0.7, 0.7
+_SHARE_COVERED = 0.4
 _SHARE_AS_MEASURED = 0.65
+
+
+def is_timed(sentences: Sequence[Analysis]) -> bool:
+    return any(word.pause is not None for word in sentences[0].words + sentences[-1].words)
 
 
 def with_pauses(
     sentences: Sequence[Analysis], punctuation: Collection[str], random: Random
 ) -> list[Analysis]:
     """Gives each word a pause. Measured ones are kept, and sometimes filled out with short ones."""
-    measured = any(word.pause is not None for word in sentences[0].words + sentences[-1].words)
-    if measured and random.random() < _SHARE_AS_MEASURED:
+    if is_timed(sentences) and random.random() < _SHARE_AS_MEASURED:
         return list(sentences)
     tempo, care = math.exp(random.gauss(0, 0.3)), random.random()
     shortest = random.uniform(0.05, 0.5) if random.random() < _SHARE_COVERED else 0.0

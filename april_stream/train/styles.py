@@ -11,7 +11,7 @@ from april_stream.evaluate.conditions import respelled, spoken
 from april_stream.read.text.splitting import is_abbreviation
 from april_stream.scheme import Scheme
 from april_stream.train.pauses import with_pauses
-from april_stream.train.synthetic.augmenter import Augmenter, suits
+from april_stream.train.synthetic.augmenter import Augmenter, said, suits
 from april_stream.treebank import Analysis, Document
 from april_stream.words import Word, ends_in_stop, line_breaks
 
@@ -19,9 +19,11 @@ Passage = list[Analysis]
 
 _STRETCH_SIZES = (150, 700)
 _SPOKEN_SHARE = 0.25
+# The share of speech that comes in utterances, and the sentences in one.
+_UTTERED_SHARE, _UTTERANCE_SIZES = 0.12, (1, 2, 2, 3)
 
 
-def stretches(documents: Iterable[Document], random: Random) -> Iterator[list[Analysis]]:
+def extracts(documents: Iterable[Document], random: Random) -> Iterator[list[Analysis]]:
     """The documents in runs of a few hundred words, each to be given a style of its own."""
     for document in documents:
         stretch: list[Analysis] = []
@@ -40,7 +42,7 @@ def sample(
     documents: Iterable[Document], tokens: float, random: Random
 ) -> Iterator[list[Analysis]]:
     """Stretches drawn at random, until they have that many tokens."""
-    drawn = list(stretches(documents, random))
+    drawn = list(extracts(documents, random))
     random.shuffle(drawn)
     for stretch in drawn:
         if tokens <= 0:
@@ -112,6 +114,15 @@ def one_line(sentences: Sequence[Analysis]) -> list[Analysis]:
     return respelled(sentences, lambda word: _with_gap(word, word.gap and " "))
 
 
+def utterances(sentences: Sequence[Analysis], random: Random) -> Iterator[Passage]:
+    """A few sentences at a time, as they come from someone who speaks and then waits."""
+    first = 0
+    while first < len(sentences):
+        last = first + random.choice(_UTTERANCE_SIZES)
+        yield list(sentences[first:last])
+        first = last
+
+
 def final_abbreviations(documents: Iterable[Document]) -> dict[str, list[str]]:
     """By tag, the abbreviations that the treebank shows to be able to end a sentence."""
     found: dict[str, list[str]] = {}
@@ -168,11 +179,14 @@ class Stylist:
     def speech(
         self, sentences: list[Analysis], random: Random, timed_share: float = 0.5
     ) -> Iterable[Passage]:
+        if self._augmenter:
+            sentences = said(sentences, random)
         if random.random() < timed_share:
             sentences = with_pauses(sentences, self._silent, random)
         else:
             sentences = respelled(sentences, lambda w: Word(w.text, w.form, w.start, w.end, w.gap))
-        return passages(spoken(sentences, self._silent))
+        bare = spoken(sentences, self._silent)
+        return utterances(bare, random) if random.random() < _UTTERED_SHARE else passages(bare)
 
     def prose(
         self, sentences: list[Analysis], random: Random, isolate: bool = True

@@ -1,4 +1,4 @@
-"""Timed transcripts, which teach where sentences end in speech and what a pause says of that."""
+"""Transcripts, which teach where sentences end in speech and, if timed, what a pause says of it."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -18,8 +18,8 @@ _MARK_TAGS = {".": ".", "?": ".", "!": ".", ",": ",", ";": ":", ":": ":"}
 
 class _Row(NamedTuple):
     recording: str
-    start: float
-    end: float
+    start: float | None
+    end: float | None
     word: str
     punctuation: str
 
@@ -37,21 +37,28 @@ def _rows(path: Path) -> Iterator[_Row]:
     lines = [(n, line) for n, line in enumerate(read_whole(path).splitlines(), 1) if line.strip()]
     header = lines[0][1].lower() if lines else ""
     # A lone quotation mark is a word, unless the header shows that every cell is quoted.
-    quote = '"' * header.startswith('"')
+    quote = '"' if header.startswith('"') else ""
     names = _cells(header, quote)
-    if not set(names) >= set(_Row._fields):
-        wanted = ", ".join(_Row._fields)
+    half_timed = ("start" in names) != ("end" in names)
+    if half_timed or not set(names) >= {"recording", "word", "punctuation"}:
+        wanted = "recording, word and punctuation, and for times both start and end"
         raise InputError(f"{path}:1: expected the tab-separated columns {wanted}")
     for number, line in lines[1:]:
         cells = dict(zip(names, [*_cells(line, quote), ""], strict=False))
         try:
-            start, end = float(cells["start"]), float(cells["end"])
-            if not math.isfinite(start + end):
-                raise ValueError
+            start, end = _seconds(cells.get("start")), _seconds(cells.get("end"))
             yield _Row(cells["recording"], start, end, cells["word"], cells["punctuation"])
         except (ValueError, KeyError):
-            cause = "expected a recording, two times in seconds and a word, with tabs between"
+            cause = "expected a recording, any times in seconds and a word, with tabs between"
             raise InputError(f"{path}:{number}: {cause}") from None
+
+
+def _seconds(cell: str | None) -> float | None:
+    if not cell:
+        return None
+    if not math.isfinite(seconds := float(cell)):
+        raise ValueError(cell)
+    return seconds
 
 
 def _cells(line: str, quote: str) -> list[str]:
@@ -61,7 +68,9 @@ def _cells(line: str, quote: str) -> list[str]:
 def _sentences(rows: Iterable[_Row]) -> Iterator[Analysis]:
     sentence, silent_since = Analysis([], [], []), None
     for row in rows:
-        pause = None if silent_since is None else max(row.start - silent_since, 0)
+        pause = None
+        if silent_since is not None and row.start is not None:
+            pause = max(row.start - silent_since, 0)
         silent_since = row.end
         for run in row.word.split():
             for place, token in enumerate(split_run(run)):

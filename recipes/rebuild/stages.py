@@ -66,7 +66,7 @@ _STAGES = [
         "english-large", 0.3, _SPEECH_ROUND, _ROBERTA, _after("english-large", 1), _epochs(0.4)
     ),
     _grammar("english", 1, _DISTIL_AGAIN, _after("english", 2), _epochs(1.6)),
-    _grammar("english-fast", 0.2, _DISTIL_AGAIN, _SMALL, _after("english-fast", 1), _epochs(2)),
+    _grammar("english-fast", 0.2, _DISTIL_AGAIN, _SMALL, _after("english-fast", 1), _epochs(1)),
     Stage("english.traces", 0.05, ["recipes.rebuild.traces", Corpus("masc/original/train")]),
 ]
 STAGES = {stage.name: stage for stage in _STAGES}

@@ -8,6 +8,7 @@ from april_stream.train.distillation import LabelStore, excerpts
 from april_stream.train.options import Distillation
 from april_stream.train.talk import read_talk
 from april_stream.train.teacher import Labelled, Teacher
+from april_stream.treebank import Analysis
 
 TALK = """\
 recording\tstart\tend\tword\tpunctuation
@@ -51,6 +52,12 @@ def test_labels_have_probabilities_keep_a_transcribers_sentences_and_are_made_on
     store.fill(wanted, lambda done: None)
     monkeypatch.setattr(Teacher, "label_text", None)
     store.fill(wanted, lambda done: None)
+
+    (first, second), relabelled = wanted[0], []
+    joined = [Analysis(first.words + second.words, first.tags + second.tags, [])]
+    monkeypatch.setattr(Teacher, "label_words", lambda *_: relabelled.append(True) or [])
+    store.fill([wanted[0], joined], lambda done: None)
+    assert relabelled == [True]
 
     inventory = load_grammar("english-fast").inventory
     spoken, written = (store.document(excerpt, inventory).sentences for excerpt in wanted)

@@ -1,13 +1,14 @@
 """Training a neural network, from a pretrained encoder to a grammar that parses."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from april_stream import Parser
 from april_stream.grammar.features import PASSAGE_EDGE, SPACE
-from april_stream.grammar.storage import load_grammar
+from april_stream.grammar.storage import load_grammar, save_grammar
 from april_stream.grammar.tuning import SMALL
 from april_stream.train.options import TrainingOptions
 from april_stream.words import Word
@@ -35,7 +36,7 @@ def assert_same_network(network, model):
 def test_a_tiny_encoder_learns_the_toy_grammar_and_another_run_can_start_from_it(
     learn, encoder, tmp_path
 ):
-    from april_stream.train.neural.learned import new_network
+    from april_stream.train.neural.building import new_network
 
     run = learn(path := tmp_path / "a.grammar", "--epochs", 10, "--feed-forward", 40)
     assert run.status == 0 and "epoch 10 of 10, on dev: brackets" in run.err
@@ -44,15 +45,16 @@ def test_a_tiny_encoder_learns_the_toy_grammar_and_another_run_can_start_from_it
     assert sentence.tree.find_all("PP")[0].confidence > 0.5
     grammar = load_grammar(str(path))
     assert grammar.reads_pauses
-    assert_same_network(
-        new_network(options_for(encoder, init=str(path)), grammar.inventory), grammar.model
-    )
+    for source in encoder, "":
+        network = new_network(options_for(source, init=str(path)), grammar.inventory)
+        assert_same_network(network, grammar.model)
+    assert grammar.provenance.recipe.endswith("(a feed-forward width of 40), fine-tuned on trees")
     run = learn(tmp_path / "b.grammar", "--small", "--init", path)
     assert run.status == 1 and "its network has another shape" in run.err
 
 
 def test_a_small_network_is_distilled_and_another_run_can_start_from_it(learn, encoder, tmp_path):
-    from april_stream.train.neural.learned import new_network
+    from april_stream.train.neural.building import new_network
 
     (text := tmp_path / "text.txt").write_text("A cat sat on the dog. He saw the wall.\n\n" * 100)
     teaching = "--small", "--teacher", "english-classic", "--text", text
@@ -78,6 +80,10 @@ def test_a_run_that_is_stopped_goes_on_to_the_same_grammar(learn, tmp_path, monk
         patch.setattr(Trainer, "scores", interrupt)
         assert learn(broken, "--epochs", 2, *pruned).status == 130
     assert "other data or settings" in learn(broken, "--epochs", 3, *pruned).err
+    trees = (treebank := tmp_path / "more.mrg").read_text()
+    treebank.write_text(trees.replace("cat", "dog", 1))
+    assert "other data or settings" in learn(broken, "--epochs", 2, *pruned).err
+    treebank.write_text(trees)
     run = learn(broken, "--epochs", 2, *pruned)
     assert "epoch 1 of" not in run.err and "epoch 2 of" in run.err
     assert broken.read_bytes() == whole.read_bytes()
@@ -90,8 +96,9 @@ def test_a_low_rank_network_is_made_again_from_its_base_and_its_factors(
     import torch
 
     from april_stream.grammar.model import Model
+    from april_stream.train.neural.building import new_network
     from april_stream.train.neural.export import export
-    from april_stream.train.neural.learned import new_network
+    from april_stream.train.neural.stored import StoredNetwork
 
     monkeypatch.setenv("APRIL_STREAM_CACHE", str(tmp_path))
     grammar = load_grammar("english-classic")
@@ -105,6 +112,13 @@ def test_a_low_rank_network_is_made_again_from_its_base_and_its_factors(
     assert not list(tmp_path.iterdir())
     rebuilt = Model(made.graphs, made.tokenizer, made.calibration, made.adaptation)
     assert_same_network(twin, rebuilt)
+
+    save_grammar(replace(grammar, evidence=rebuilt), path := tmp_path / "a.grammar")
+    options = StoredNetwork.of(str(path)).shaping(options_for("", init=str(path)))
+    assert (options.rank, options.layers) == (4, 1)
+    again = new_network(options, grammar.inventory).encoder.layers[0].output.dense
+    first = twin.encoder.layers[0].output.dense
+    assert torch.allclose(again.up @ again.down, first.up @ first.down, atol=1e-3)
 
 
 def test_products_in_8_bits_agree_with_plain_ones_both_ways():
@@ -126,8 +140,9 @@ def test_pruning_keeps_the_units_that_matter(encoder):
 
     from april_stream.train.neural.encoders import Encoder
     from april_stream.train.neural.pruning import narrow
+    from april_stream.train.neural.sources import from_hub
 
-    network = Encoder(options_for(encoder), ["NN"]).eval()
+    network = Encoder(from_hub(str(encoder), None), options_for(encoder), ["NN"]).eval()
     network.layers[0].output.dense.weight.data[:, ::2] = 0
     pieces = torch.from_numpy(network.tokenizer.block(WORDS, GAPS, True).pieces[:, None])
     before = network(pieces, None)
@@ -151,6 +166,7 @@ def test_a_byte_level_vocabulary_in_half_precision_gets_spaces_and_single_precis
     import transformers
 
     from april_stream.train.neural.encoders import Encoder
+    from april_stream.train.neural.sources import from_hub
 
     pieces = ["<s>", "<pad>", "</s>", "<unk>", "<mask>", "Ġ", "a", "Ġa"]
     (tmp_path / "vocab.json").write_text(json.dumps({p: n for n, p in enumerate(pieces)}))
@@ -158,7 +174,7 @@ def test_a_byte_level_vocabulary_in_half_precision_gets_spaces_and_single_precis
     sizes = {"hidden_size": 8, "intermediate_size": 8, "num_attention_heads": 2}
     config = transformers.RobertaConfig(vocab_size=8, num_hidden_layers=1, **sizes)
     transformers.RobertaModel(config).half().save_pretrained(tmp_path)
-    network = Encoder(options_for(tmp_path), ["NN"])
+    network = Encoder(from_hub(str(tmp_path), None), options_for(tmp_path), ["NN"])
     block = network.tokenizer.block([Word("a", "a", 0, 1)], [PASSAGE_EDGE], closed=True)
     assert [pieces[n] for n in block.pieces[0]] == ["<s>", "Ġa", "</s>"]
     assert {weights.dtype for weights in network.parameters()} == {torch.float32}

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from april_stream.grammar.storage import load_scheme
 from april_stream.read.treebanks.documents import read_documents
 from april_stream.train.pauses import with_pauses
-from april_stream.train.synthetic import periods, spellings
+from april_stream.train.synthetic import fragments, periods, speech, spellings
 from april_stream.train.synthetic.augmenter import Augmenter, suits
 from april_stream.train.synthetic.dialogue import Dialogue
 from april_stream.train.synthetic.lines import Lines
@@ -106,3 +106,28 @@ def test_made_up_pauses_are_longest_between_sentences(trees):
     within = [s.words[3].pause or 0 for s in paused]
     assert sum(between) > 10 * sum(within) > 0
     assert all(word.pause is None for word in words_of(trees))
+
+
+@given(seeds)
+def test_a_restart_adds_only_what_is_under_edited_and_a_filled_pause(trees, random):
+    for tree in trees[:2] + trees[3:]:
+        restarted = speech.restarted(tree, random)
+        added = [p for p in restarted.phrases if p.label in ("EDITED", "INTJ")]
+        places = range(len(restarted.words))
+        kept = restarted.keeping([not any(p.first <= n < p.last for p in added) for n in places])
+        assert shown(kept) == shown(tree)
+        assert added or tree is trees[4]
+        for p in added[:1]:
+            again = restarted.words[added[-1].last :][: p.last - p.first]
+            assert restarted.words[p.first : p.last] == again
+
+
+@given(seeds)
+def test_a_numeral_is_read_out_inside_its_phrase(random):
+    room = fragments.phrase("NP", fragments.leaf("room", "NN"), fragments.leaf("12", "CD"))
+    said = speech.with_digits_read_out(
+        fragments.phrase("PP", fragments.leaf("in", "IN"), room), random
+    )
+    size = len(said.words)
+    assert said.words[3].form == "oh" and set(said.tags[2:]) == {"CD"}
+    assert [p[:3] for p in said.phrases] == [("NP", 1, size), ("PP", 0, size)]

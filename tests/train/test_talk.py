@@ -25,3 +25,20 @@ def test_a_transcript_without_words_is_refused(tmp_path):
     (path := tmp_path / "talk.tsv").write_text("\t".join(ROWS[0]))
     with pytest.raises(AprilError, match="no words"):
         read_talk(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "recording\tword\tpunctuation\na\tGo\t\na\thome\t.\n",
+        "recording\tstart\tend\tword\tpunctuation\na\t\t\tGo\t\na\t\t\thome\t.\n",
+    ],
+)
+def test_a_transcript_needs_no_times(tmp_path, text):
+    (path := tmp_path / "talk.tsv").write_text(text)
+    ((sentence,),) = (document.sentences for document in read_talk(path))
+    assert [(w.form, w.pause) for w in sentence.words] == [
+        ("Go", None),
+        ("home", None),
+        (".", None),
+    ]

@@ -1,16 +1,17 @@
 """Encoders: from a batch of word pieces to one vector a piece."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 import torch
-import transformers
 from torch import Tensor, nn
 
 from april_stream.errors import GrammarError
 from april_stream.grammar.features import GAP_KINDS, PAUSE_STEPS, Shape
-from april_stream.grammar.pieces import POSITIONS, SubwordTokenizer
+from april_stream.grammar.pieces import SubwordTokenizer
 from april_stream.train.neural.lowrank import adapt
+from april_stream.train.neural.sources import Transformer
 from april_stream.train.options import TrainingOptions
 
 # Hiding a few pieces makes the network lean on context, as it must for words it has not met.
@@ -32,11 +33,10 @@ _PIECE_SPREAD = 0.3
 class Encoder(nn.Module):
     """A pretrained BERT-like model, which is also shown each word's shape, gap, pause and tag."""
 
-    def __init__(self, options: TrainingOptions, tags: Sequence[str]) -> None:
+    def __init__(self, source: Transformer, options: TrainingOptions, tags: Sequence[str]) -> None:
         super().__init__()
-        vocabulary, self.model = _load(options.encoder, options.layers)
-        self.tokenizer = SubwordTokenizer(vocabulary.backend_tokenizer.to_str(), tags)
-        self.hidden_piece = vocabulary.mask_token_id or vocabulary.unk_token_id
+        self.model, self.tokenizer = source.model, SubwordTokenizer(source.pieces, tags)
+        self.hidden_piece = _hidden_piece(self.tokenizer)
         self.width: int = self.model.config.hidden_size
         self._freeze(dropout=options.epochs > _EPOCHS_WITHOUT_DROPOUT)
         self._fixed = self._adapt(options.rank) if options.rank else 0
@@ -93,22 +93,24 @@ class Encoder(nn.Module):
 class SmallEncoder(nn.Module):
     """A BiLSTM that keeps only a pretrained model's word pieces, and the gist of their vectors."""
 
-    def __init__(self, source: Encoder) -> None:
+    def __init__(self, pieces: str, tags: Sequence[str], vectors: Tensor, width: int) -> None:
+        """`pieces` defines the tokenizer, and `vectors` has a row for each of its pieces."""
         super().__init__()
-        self.tokenizer, self.hidden_piece = source.tokenizer, source.hidden_piece
-        self.width = min(_SMALL_WIDTH, source.width)
-        vectors = _principal_parts(source.model.get_input_embeddings().weight.detach())
+        self.tokenizer, self.width = SubwordTokenizer(pieces, tags), width
+        self.hidden_piece = _hidden_piece(self.tokenizer)
         self.pieces = nn.Embedding(len(vectors), vectors.shape[1], _weight=vectors)
         self.shapes, self.gaps = (nn.Embedding(n, _LOOKS_WIDTH) for n in (len(Shape), GAP_KINDS))
         self.dropout = nn.Dropout(_SMALL_DROPOUT)
         inputs = vectors.shape[1] + 2 * _LOOKS_WIDTH
-        self.pauses, self.tags = (
-            _zeros(PAUSE_STEPS, inputs),
-            _zeros(len(source.tags.weight), inputs),
-        )
+        self.pauses, self.tags = _zeros(PAUSE_STEPS, inputs), _zeros(len(tags) + 1, inputs)
         self.lstm = nn.LSTM(
             inputs, self.width // 2, 2, batch_first=True, bidirectional=True, dropout=_SMALL_DROPOUT
         )
+
+    @classmethod
+    def over(cls, source: Transformer, tags: Sequence[str]) -> "SmallEncoder":
+        vectors = _principal_parts(source.model.get_input_embeddings().weight.detach())
+        return cls(source.pieces, tags, vectors, min(_SMALL_WIDTH, source.model.config.hidden_size))
 
     def forward(self, pieces: Tensor, mask: Tensor | None) -> Tensor:
         """Blocks of like width go together, so the little padding there is needs no mask."""
@@ -120,35 +122,13 @@ class SmallEncoder(nn.Module):
         return vectors
 
 
-def _load(source: str, layers: int | None) -> tuple[Any, Any]:
-    """The tokenizer and the model."""
-    transformers.logging.disable_progress_bar()
-    # It would list every weight of the language-model head that is not used.
-    transformers.logging.set_verbosity_error()
-    try:
-        config = transformers.AutoConfig.from_pretrained(source)
-        _check(config, layers)
-        config.num_hidden_layers = layers or config.num_hidden_layers
-        # Words are cut one at a time, and a byte-level vocabulary knows them with a space before.
-        vocabulary = transformers.AutoTokenizer.from_pretrained(source, add_prefix_space=True)
-        if len(vocabulary("")["input_ids"]) != 2:
-            raise ValueError("its tokenizer does not put one mark at each end of a text")
-        # On a CPU, plain attention trains a quarter faster than the fused kernel.
-        settings = {"use_safetensors": True, "attn_implementation": "eager", "dtype": torch.float32}
-        return vocabulary, transformers.AutoModel.from_pretrained(source, config=config, **settings)
-    except (OSError, ValueError) as error:
-        cause = str(error).splitlines()[0]
-        raise GrammarError(f"{source}: cannot use this encoder: {cause}") from error
-
-
-def _check(config: Any, layers: int | None) -> None:
-    masked = type(config) in transformers.MODEL_FOR_MASKED_LM_MAPPING
-    if not masked or config.is_encoder_decoder or getattr(config, "is_decoder", False):
-        raise ValueError(f"{config.model_type} is not a BERT-like model that reads both ways")
-    if getattr(config, "max_position_embeddings", POSITIONS) < POSITIONS:
-        raise ValueError(f"it knows fewer than {POSITIONS} positions")
-    if layers and layers > config.num_hidden_layers:
-        raise ValueError(f"it has only {config.num_hidden_layers} layers")
+def _hidden_piece(tokenizer: SubwordTokenizer) -> int:
+    """The tokenizer's mark for a masked word, or else for an unknown one."""
+    marks = {
+        mark["content"].strip("<>[]").lower(): mark["id"]
+        for mark in json.loads(tokenizer.definition)["added_tokens"]
+    }
+    return int(marks.get("mask", marks.get("unk", 0)))
 
 
 def _zeros(rows: int, width: int) -> nn.Embedding:

@@ -5,15 +5,18 @@ import tempfile
 import warnings
 from pathlib import Path
 
+import onnx
 import torch
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
 from april_stream.grammar.features import PASSAGE_EDGE, SPACE
 from april_stream.grammar.model import GRAPHS, Calibration, Model
+from april_stream.train.neural.encoders import Encoder
 from april_stream.train.neural.factoring import factored
 from april_stream.train.neural.lowrank import merge
 from april_stream.train.neural.network import SpanModel
+from april_stream.train.neural.stored import CONFIG_KEY
 from april_stream.words import Word
 
 _OPSET = 17
@@ -47,6 +50,10 @@ def export(network: SpanModel, source: str) -> Model:
         "label": [(openers, [0]), (closers, [0]), (distances, [0])],
     }
     graphs = {name: _graph(_Method(network, name).eval(), examples[name]) for name in GRAPHS}
+    if isinstance(network.encoder, Encoder):
+        graphs["read"] = _with_note(
+            graphs["read"], CONFIG_KEY, network.encoder.model.config.to_json_string()
+        )
     if not changes:
         return Model(graphs, tokenizer, Calibration())
     graphs["read"], adaptation, weights = factored(graphs["read"], source, changes)
@@ -72,6 +79,12 @@ def _graph(method: _Method, example: list[tuple[Tensor, list[int]]]) -> bytes:
         if method.name == "read":
             _quantise(path)
         return path.read_bytes()
+
+
+def _with_note(graph: bytes, key: str, value: str) -> bytes:
+    model = onnx.load_from_string(graph)
+    model.metadata_props.add(key=key, value=value)
+    return model.SerializeToString()
 
 
 def _quantise(path: Path) -> None:

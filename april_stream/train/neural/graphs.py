@@ -39,10 +39,14 @@ def matrices(graph: Any) -> Iterator[tuple[str, Matrix]]:
 
 
 def parameters(graph: Any) -> dict[str, np.ndarray]:
+    tensors = {tensor.name: tensor for tensor in graph.initializer}
+    # The exporter stores equal tensors once.
+    copies = (node for node in graph.node if node.op_type == "Identity")
+    tensors |= {n.output[0]: tensors[n.input[0]] for n in copies if n.input[0] in tensors}
     found = {
-        tensor.name.removeprefix(_PREFIX): to_array(tensor)
-        for tensor in graph.initializer
-        if re.fullmatch(rf"{_PREFIX}.*\.(weight|bias)", tensor.name)
+        name.removeprefix(_PREFIX): to_array(tensor)
+        for name, tensor in tensors.items()
+        if re.fullmatch(rf"{_PREFIX}.*\.(weight|bias)", name)
     }
     return found | {name: m.values() for name, m in matrices(graph)} | dict(_lstm(graph))
 

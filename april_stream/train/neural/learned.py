@@ -1,23 +1,16 @@
-"""A grammar with learned evidence: training, export and calibration."""
+"""Learned evidence: labelling, training and export."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-import torch
-
-from april_stream.grammar.grammar import Grammar
 from april_stream.grammar.inventory import Inventory
 from april_stream.grammar.model import Model
-from april_stream.train.calibrating import calibrate
 from april_stream.train.data import TrainingData
 from april_stream.train.distillation import LabelStore, excerpts
-from april_stream.train.neural.encoders import Encoder, SmallEncoder
+from april_stream.train.neural.building import new_network
 from april_stream.train.neural.export import export
-from april_stream.train.neural.factoring import base_model
-from april_stream.train.neural.network import SpanModel
 from april_stream.train.neural.trainer import Trainer
-from april_stream.train.neural.warm_start import start_from
 from april_stream.train.options import TrainingOptions
 from april_stream.treebank import Document
 
@@ -39,22 +32,3 @@ def learn_evidence(
         del store
     Trainer(network, inventory, options, partial(advance, "learning"), report).fit(data, dev)
     return export(network, options.encoder)
-
-
-def new_network(options: TrainingOptions, inventory: Inventory) -> SpanModel:
-    """Whatever is wrong with the encoder is found here, before hours are spent."""
-    torch.manual_seed(options.seed)
-    # Vanishing gradients otherwise slow a CPU severalfold.
-    torch.set_flush_denormal(True)
-    encoder = Encoder(options, inventory.tags)
-    if options.rank:
-        base_model(options.encoder)
-    network = SpanModel(SmallEncoder(encoder) if options.small else encoder, inventory)
-    if options.init:
-        start_from(options.init, network, inventory)
-    return network
-
-
-def finished(grammar: Grammar, options: TrainingOptions, dev: Sequence[Document]) -> Grammar:
-    calibrate(grammar, dev)
-    return replace(grammar, provenance=replace(grammar.provenance, recipe=str(options)))

@@ -16,7 +16,9 @@ _START_WEIGHT = 2.0
 _FUNCTION_WEIGHT = 0.5
 
 
-def judge(network: SpanModel, batch: Batch, low_precision: bool) -> tuple[Tensor, Counter[str]]:
+def judge(
+    network: SpanModel, batch: Batch, low_precision: bool, with_functions: bool = True
+) -> tuple[Tensor, Counter[str]]:
     """The summed loss, and the hits and totals behind the development scores."""
     with torch.autocast("cpu", torch.bfloat16, enabled=low_precision):
         outputs = network.read(batch.pieces, batch.places, batch.mask)
@@ -44,8 +46,11 @@ def judge(network: SpanModel, batch: Batch, low_precision: bool) -> tuple[Tensor
         + _binary_loss(rough, gold[possible])
         + 0.5 * _binary_loss(fine, gold[ends, beginnings])
         + probs @ _class_loss(chain_logits, *chain_targets)
-        + _FUNCTION_WEIGHT * probs @ cross_entropy(function_logits, functions, reduction="none")
     )
+    if with_functions:
+        loss += (
+            _FUNCTION_WEIGHT * probs @ cross_entropy(function_logits, functions, reduction="none")
+        )
     wanted = torch.full(distances.shape, -1).index_put((last, first), chains)[ends, beginnings]
     counts: dict[str, Tensor | int] = {
         "tags right": (tags.argmax(1) == tag_targets[0]).sum(),

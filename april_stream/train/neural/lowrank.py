@@ -18,6 +18,11 @@ class Factors(NamedTuple):
     gain: np.ndarray
     down: np.ndarray
 
+    def balanced(self, scale: float) -> tuple[np.ndarray, np.ndarray]:
+        """Two factors of like size, whose product times `scale` is the change."""
+        root = np.sqrt(self.gain / scale, dtype=np.float32)
+        return self.up * root, self.down * root[:, None]
+
 
 def _has_quantised_products() -> bool:
     return torch.backends.cpu.get_cpu_capability().startswith("AVX")

@@ -1,5 +1,6 @@
 """The training loop."""
 
+import math
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -14,7 +15,7 @@ from april_stream.train import styles
 from april_stream.train.data import TrainingData
 from april_stream.train.neural import checkpoint
 from april_stream.train.neural.encoders import Encoder
-from april_stream.train.neural.examples import Example, collate, examples_of, in_batches
+from april_stream.train.neural.examples import Batch, Example, collate, examples_of, in_batches
 from april_stream.train.neural.losses import judge
 from april_stream.train.neural.network import SpanModel
 from april_stream.train.neural.pruning import narrow
@@ -25,8 +26,9 @@ from april_stream.treebank import Document
 _PRETRAINED_RATE, _AT_WIDTH, _RATE_POWER = 3e-4, 384, 1.75
 _FRESH_RATE = 1.5e-3
 _LOW_RANK_RATES = {"factors": 8e-4, "pretrained": 2e-4, "fresh": 1e-3}
-# The share of those rates for a network that has been trained before.
-_WARM_START_SHARE = 0.7
+# The share of those rates for a network that has been trained before, and for one that must keep
+# what it learnt from data that it no longer sees.
+_WARM_START_SHARE, _LOW_RANK_WARM_START_SHARE, _ADAPTING_SHARE = 0.45, 0.3, 0.1
 _WARM_UP = 0.04
 # Low-rank training does better with small batches, and its steps cost little.
 _PIECES_IN_BATCH, _PIECES_IN_LOW_RANK_BATCH = 1200, 600
@@ -52,23 +54,24 @@ class Trainer:
         if self.options.feed_forward:
             self._prune(data, self.options.feed_forward)
         adam = self._optimiser()
-        sizes = data.size, len(data.extra), len(data.talk), len(data.labelled)
-        run = f"{sizes}, {self.options}, seed {seed}, {self.network}"
+        run = f"{self.options.identity}, {data.mixture}, {self.network}"
         first_epoch, done = checkpoint.restore(path, run, self.network, adam)
         saved = time.monotonic()
-        for epoch in range(first_epoch, epochs):
+        for epoch in range(first_epoch, math.ceil(epochs)):
             batches = self._epoch(data, epoch)
+            extent = min(epochs - epoch, 1)
             self.network.train()
             for number in range(done, len(batches)):
                 # Seeding each step makes a resumed run the same as an unbroken one.
                 torch.manual_seed(hash((seed, epoch, number)))
-                self._step(adam, batches[number], (epoch + (number + 1) / len(batches)) / epochs)
+                share = (epoch + extent * (number + 1) / len(batches)) / epochs
+                self._step(adam, collate(batches[number]), share, data.has_functions)
                 if time.monotonic() - saved > _SECONDS_BETWEEN_CHECKPOINTS:
                     checkpoint.save(path, run, (epoch, number + 1), self.network, adam)
                     saved = time.monotonic()
             done = 0
             checkpoint.save(path, run, (epoch + 1, 0), self.network, adam)
-            self.report(f"epoch {epoch + 1} of {epochs}{self.scores(dev)}")
+            self.report(f"epoch {epoch + extent:g} of {epochs:g}{self.scores(dev)}")
         self.network.eval()
 
     @property
@@ -87,7 +90,7 @@ class Trainer:
         groups: dict[float, list[torch.nn.Parameter]] = {}
         for name, weights in self.network.named_parameters():
             if weights.requires_grad:
-                groups.setdefault(self._rate(name), []).append(weights)
+                groups.setdefault(self._rate(name) * self._rate_share, []).append(weights)
         parameters = [{"params": weights, "peak": rate} for rate, weights in groups.items()]
         return torch.optim.AdamW(parameters, betas=(0.9, 0.98), weight_decay=0.02, fused=True)
 
@@ -96,15 +99,24 @@ class Trainer:
         if self.options.rank:
             return _LOW_RANK_RATES["factors" if name.endswith((".up", ".down")) else kind]
         narrowness = min(_AT_WIDTH / self.network.encoder.width, 1) ** _RATE_POWER
-        rate = _FRESH_RATE if kind == "fresh" else _PRETRAINED_RATE * narrowness
-        return rate * (_WARM_START_SHARE if self.options.init else 1)
+        return _FRESH_RATE if kind == "fresh" else _PRETRAINED_RATE * narrowness
+
+    @property
+    def _rate_share(self) -> float:
+        if self.options.adapting:
+            return _ADAPTING_SHARE
+        if self.options.init:
+            return _LOW_RANK_WARM_START_SHARE if self.options.rank else _WARM_START_SHARE
+        return 1
 
     def _epoch(self, data: TrainingData, epoch: int) -> list[list[Example]]:
         """Gold comes ever more often among the model-labelled batches."""
         random = Random(f"{self.options.seed} {epoch}")
         gold = self._batches(data.gold_passages(random), random)
         labelled = self._batches(data.labelled_passages(random), random)
-        end = 1 - _GOLD_ENDING * (epoch == self.options.epochs - 1)
+        left = self.options.epochs - epoch
+        gold, labelled = (part[: math.ceil(left * len(part))] for part in (gold, labelled))
+        end = 1 - _GOLD_ENDING if left <= 1 else 1
         timed = [((n / len(gold)) ** 0.6, batch) for n, batch in enumerate(gold)]
         timed += [(end * n / len(labelled), batch) for n, batch in enumerate(labelled)]
         return [batch for _, batch in sorted(timed, key=lambda pair: pair[0])]
@@ -114,10 +126,12 @@ class Trainer:
         examples = [e for p in passages for e in examples_of(p, self.inventory, tokenizer, random)]
         return in_batches(examples, self._batch_size, random)
 
-    def _step(self, adam: torch.optim.Optimizer, examples: list[Example], share: float) -> None:
+    def _step(
+        self, adam: torch.optim.Optimizer, batch: Batch, share: float, functions: bool
+    ) -> None:
         for group in adam.param_groups:
             group["lr"] = group["peak"] * min(share / _WARM_UP, (1.01 - share) / (1 - _WARM_UP))
-        loss, _ = judge(self.network, collate(examples), has_bfloat16())
+        loss, _ = judge(self.network, batch, has_bfloat16(), functions)
         adam.zero_grad()
         torch.autograd.backward(loss / (_WORDS_A_PIECE * self._batch_size))
         torch.nn.utils.clip_grad_norm_(self.network.parameters(), 1.0, foreach=True)

@@ -3,53 +3,65 @@
 from collections.abc import Hashable, Sequence
 
 import numpy as np
-import onnx
 import torch
 from torch import nn
 
 from april_stream.errors import GrammarError
 from april_stream.grammar.inventory import Inventory
-from april_stream.grammar.storage import load_grammar
-from april_stream.train.neural.graphs import parameters
+from april_stream.train.neural.factoring import PRETRAINED, name_in_base
+from april_stream.train.neural.lowrank import LowRankLinear
 from april_stream.train.neural.network import SpanModel
+from april_stream.train.neural.stored import StoredNetwork
 
 # Grammars of format 1 lack the first two, and no graph holds the last.
 _OPTIONAL = "encoder.pauses.", "encoder.tags.", "encoder.model.pooler."
 
 
 @torch.no_grad()
-def start_from(name: str, network: SpanModel, inventory: Inventory) -> None:
-    """The network must have the same encoder, but may have fewer layers or other labels."""
-    grammar = load_grammar(name)
-    if not grammar.model or grammar.model.adaptation:
-        raise GrammarError(f"{name}: --init needs a grammar that holds a whole neural network")
-    stored: dict[str, np.ndarray] = {}
-    for graph in grammar.model.graphs.values():
-        stored |= parameters(onnx.load_from_string(graph).graph)
-    _match_pruning(network, stored)
+def start_from(
+    stored: StoredNetwork, network: SpanModel, inventory: Inventory, pretrained: bool
+) -> None:
+    """The network must have the same encoder, but may have fewer layers or other labels.
+
+    If it is `pretrained`, its fixed weights stay: they are better than their 8-bit copies.
+    """
+    _match_pruning(network, stored.weights)
+    known = stored.weights | _factors(stored, network)
     for key, weights in network.named_parameters():
-        if key not in stored and key.startswith(_OPTIONAL):
+        if (key not in known and key.startswith(_OPTIONAL)) or not weights.numel():
             continue
-        values = torch.tensor(stored.get(key, ()))
-        old, new = _classes(key, grammar.inventory), _classes(key, inventory)
+        if pretrained and not weights.requires_grad and key not in known:
+            continue
+        values = torch.tensor(known.get(key, ()))
+        old, new = _classes(key, stored.inventory), _classes(key, inventory)
         if new and values.shape[1:] == weights.shape[1:]:
             shared = [name for name in new if name in old]
             weights[list(map(new.index, shared))] = values[list(map(old.index, shared))]
-        elif values.shape == weights.shape:
-            # Fixed weights are better as they were before they were quantised.
-            weights.copy_(values if weights.requires_grad else weights)
-        else:
+        elif values.shape != weights.shape:
             raise GrammarError(
-                f"{name}: its network has another shape (at {key}); give the --encoder, --small "
-                "and --layers that it was trained with"
+                f"{stored.name}: its network has another shape (at {key}); give the --encoder, "
+                "--small, --layers and --rank that it was trained with, or none of them"
             )
+        elif weights.requires_grad or not pretrained:
+            weights.copy_(values)
+
+
+def _factors(stored: StoredNetwork, network: SpanModel) -> dict[str, np.ndarray]:
+    """The stored low-rank changes, by the names of the network's parameters."""
+    changes, found = stored.factors(), {}
+    for name, module in network.named_modules():
+        if isinstance(module, LowRankLinear):
+            key = name_in_base(f"{name.removeprefix(PRETRAINED)}.weight", changes)
+            if key:
+                found[f"{name}.up"], found[f"{name}.down"] = changes[key].balanced(module.scale)
+    return found
 
 
 def _match_pruning(network: SpanModel, stored: dict[str, np.ndarray]) -> None:
     """Narrows each of the pretrained model's matrices to the stored one's size."""
     for name, module in network.named_modules():
         key = f"{name}.weight"
-        if isinstance(module, nn.Linear) and name.startswith("encoder.model.") and key in stored:
+        if isinstance(module, nn.Linear) and name.startswith(PRETRAINED) and key in stored:
             rows, columns = stored[key].shape
             module.weight = nn.Parameter(module.weight[:rows, :columns].clone())
             module.out_features, module.in_features = module.weight.shape

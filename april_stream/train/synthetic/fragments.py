@@ -51,13 +51,27 @@ def inserted(sentence: Analysis, place: int, part: Analysis) -> Analysis:
 
     def moved(p: Phrase) -> Phrase:
         is_top = p.last - p.first == end
-        first = p.first + size * (p.first >= place and not is_top)
-        return p._replace(first=first, last=p.last + size * (p.last > place or is_top))
+        first = p.first + size if p.first >= place and not is_top else p.first
+        return p._replace(first=first, last=p.last + size if p.last > place or is_top else p.last)
 
     return Analysis(
         [*sentence.words[:place], *part.words, *sentence.words[place:]],
         [*sentence.tags[:place], *part.tags, *sentence.tags[place:]],
         [*_shifted(part.phrases, place), *map(moved, sentence.phrases)],
+    )
+
+
+def replaced(sentence: Analysis, place: int, part: Analysis) -> Analysis:
+    """Puts words that have no phrases of their own in the place of one word."""
+    added = len(part.words) - 1
+
+    def moved(edge: int) -> int:
+        return edge + added if edge > place else edge
+
+    return Analysis(
+        [*sentence.words[:place], *part.words, *sentence.words[place + 1 :]],
+        [*sentence.tags[:place], *part.tags, *sentence.tags[place + 1 :]],
+        [p._replace(first=moved(p.first), last=moved(p.last)) for p in sentence.phrases],
     )
 
 

@@ -14,7 +14,7 @@ def zipped(files):
         data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1
     ) as archive:
         for path, content in files.items():
-            if content:
+            if content is not None:
                 archive.writestr(path, content)
     return data.getvalue()
 
@@ -197,6 +197,7 @@ def test_the_text_of_an_opendocument_file(reading):
         (lambda: epub(**{"book/p.opf": "<p " + 'a="" ' * 400_000}), "300,000 tags and attributes"),
         (lambda: epub(**{"book/a.xhtml": b" " * (17 << 20)}), "would unpack to 17 MiB"),
         (lambda: docx(" " * (17 << 20)), "would unpack to 17 MiB"),
+        (lambda: docx("", **{"word/document2.xml": ""}), "is empty"),
         (lambda: epub()[:-30], "truncated or damaged"),
         (lambda: docx("", **{"word/document2.xml": None, "word/a": "a"}), "lacks word/document2"),
         (lambda: odt("", **{"META-INF/manifest.xml": "<m:encryption-data/>"}), "password"),

@@ -72,6 +72,8 @@ class Archive:
 
     def check_size(self, entries: Collection[Entry]) -> None:
         size, packed = sum(e.file_size for e in entries), sum(e.compress_size for e in set(entries))
+        if entries and not size:
+            raise self.fault("the part that should hold its text is empty")
         if size > (most := min(_LARGEST_TEXT, max(_FREELY_PACKED, _MOST_PACKING * packed))):
             cause = f"would unpack to {size // _MIB:,} MiB, and the limit is {most // _MIB:,} MiB"
             raise self.fault(f"its text {cause}")

@@ -65,6 +65,7 @@ def is_left_open(tokens: list[Token]) -> bool:
 @cache
 def _markdown() -> MarkdownIt:
     markdown = MarkdownIt("commonmark", {"maxNesting": DEEPEST, "inline_definitions": True})
+    # Without text_join, an entity or an escape stays a token of its own, with its spelling.
     markdown.enable(["table", "strikethrough"]).disable(["inline", "text_join"])
     markdown.block.ruler.before("reference", "footnote", _skip_footnote)
     markdown.block.ruler.before("reference", "extension", _skip_extension, {"alt": ["paragraph"]})

@@ -75,6 +75,11 @@ class Word:
     def as_written(self) -> str:
         return self.text if self.written is None else self.written
 
+    @property
+    def on_one_line(self) -> str:
+        """As written, but whole if it was broken over two lines."""
+        return self.text if self.written is None or line_breaks(self.written) else self.written
+
     def __deepcopy__(self, memo: object) -> "Word":
         return self
 

@@ -105,5 +105,5 @@ def _spaced(words: Sequence[Word]) -> str:
 
     The Penn Treebank writes `3\/4` for `3/4`, and `-LCB-` for `{`.
     """
-    text = "".join([(" " if word.gap else "") + word.text for word in words])
+    text = "".join([(" " if word.gap else "") + word.on_one_line for word in words])
     return unescape(text).replace("\\/", "/")

@@ -81,7 +81,7 @@ class Follower:
 def _withdrawal(guess: Sentence) -> dict[str, object]:
     """A provisional line with no words, which replaces those from this one on."""
     place = {"doc": guess.doc, "index": guess.index, "start": guess.start, "end": guess.start}
-    empty = {"confidence": None, "text": "", "tree": "(ROOT)", "tokens": [], "constituents": []}
+    empty = {"confidence": None, "text": "", "tree": "(ROOT)", "tokens": (), "constituents": ()}
     return {"provisional": True, "withdrawn": True, **place, **empty}
 
 

@@ -26,7 +26,7 @@ class SentenceWriter(Writer):
         if sentence.written is not None:
             return sentence.written + "\n"
         words = sentence.analysis.words
-        return "".join((word.gap and " ") + word.text for word in words).lstrip(" ") + "\n"
+        return "".join((word.gap and " ") + word.on_one_line for word in words).lstrip(" ") + "\n"
 
 
 class AprilWriter(Writer):

@@ -23,7 +23,7 @@ _VALUE = re.compile(
     re.VERBOSE,
 )
 _SILENCE = re.compile(r"\s*(?:<p:?>|<[a-z]+:>|[#_*]|<?SILENCE>?|)\s*")
-_MOST_TIERS, _MOST_INTERVALS = 500, 2_000_000
+_MOST_INTERVALS = 2_000_000
 _LONGEST_STRING = 100_000
 # What comes first in the file, then in each tier, and then in each of a tier's entries.
 _HEADER, _SIZE, _TIER = (str, str, float, float, bool), (float,), (str, str, float, float, float)
@@ -102,8 +102,6 @@ class TextGridReader:
         elif self._expected is _TIER:
             if values[0] not in _ENTRIES:
                 raise self._lines.fault(f"{values[0][:40]!r} is not a kind of tier")
-            if len(self._tiers) == _MOST_TIERS:
-                raise self._lines.fault(f"a TextGrid of more than {_MOST_TIERS} tiers")
             self._tiers.append(tier_named(values[1]))
             self._tiers_left, self._entries_left = self._tiers_left - 1, int(values[-1])
             self._expected = _ENTRIES[values[0]]

@@ -29,6 +29,8 @@ _SEPARATORS = ' \t_@.:/-()"'
 _REPEATED = 0.4
 # Nor does a speaker speak so seldom but while another does.
 _ANNOTATING = 0.8
+# A tier is compared with no more than so many others.
+_MOST_RIVALS = 16
 # An interval is compared with so many that begin before it, and with no more than so many in all.
 _EARLIER, _MOST_OVERLAPPING = 8, 500
 
@@ -68,8 +70,9 @@ def tier_named(name: str) -> Tier:
 def spoken(tiers: list[Tier], warn: Callable[[str], None]) -> list[list[Said]]:
     """The intervals to be read, tier by tier."""
     kept: list[Tier] = []
+    voices: set[Voice] = set()
     for tier in sorted((each for each in tiers if each.intervals), key=lambda each: each.kind):
-        rivals = [other for other in kept if not _are_two_speakers(tier, other)]
+        rivals = [other for other in kept[:_MOST_RIVALS] if not _are_two_speakers(tier, other)]
         heard = _Heard([said for other in rivals for said in other.intervals])
         named = _Heard(
             [said for each in rivals if each.kind < tier.kind for said in each.intervals]
@@ -79,10 +82,11 @@ def spoken(tiers: list[Tier], warn: Callable[[str], None]) -> list[list[Said]]:
         elif named.share_within(tier.intervals) >= _ANNOTATING:
             warn(f"the tier {tier.name[:40]!r} seems to annotate another, and is left out")
             continue
-        elif any(other.voice == tier.voice for other in kept):
+        elif tier.voice in voices:
             voice = tier.voice._replace(channel=str(len(kept) + 1))
             tier.intervals = [said._replace(voice=voice) for said in tier.intervals]
         kept.append(tier)
+        voices.add(tier.voice)
     return [tier.intervals for tier in kept]
 
 

@@ -302,9 +302,9 @@ def tagged_and_split(engine: Engine, raw: str) -> Iterable[tuple[list[Word], lis
     reader, grammar = engine.reader("text", ""), engine.grammar
     unbiased = Blend(prior=0, start_scale=1, start_bias=0, bracket_bias=0, brackets=False)
     passage: list[Word] = []
-    for words, end in stretches([*reader.feed(raw), *reader.finish(), BREAK]):
-        passage += words
-        if end and passage:
+    for stretch in stretches([*reader.feed(raw), *reader.finish(), BREAK]):
+        passage += stretch.words
+        if stretch.end and passage:
             scorer = Scorer(grammar, reader.style, unbiased, engine.tuning.blocking)
             runs = list(scorer.read(passage, closed=True))
             tags = [

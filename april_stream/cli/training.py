@@ -59,7 +59,6 @@ def _read(
     args: argparse.Namespace, start: Grammar | None
 ) -> tuple[TrainingData, list[Document], list[Document]]:
     """The training data, the development trees, and the treebank with its empty elements."""
-
     if start and not (args.scheme or args.encoder):
         scheme = start.scheme
     else:
@@ -106,7 +105,6 @@ def _some(names: list[str]) -> str:
 def _adapt(
     args: argparse.Namespace, start: Grammar, data: TrainingData, dev: list[Document]
 ) -> Grammar:
-
     with _train_extra():
         from april_stream.train.neural.stored import StoredNetwork
 
@@ -119,7 +117,6 @@ def _adapt(
 def _train(
     args: argparse.Namespace, start: Grammar | None, data: TrainingData, dev: list[Document]
 ) -> Grammar:
-
     corpus = _corpus(args)
     if start and not args.corpus:
         corpus += f"; before that, {start.provenance.corpus}"
@@ -133,13 +130,11 @@ def _train(
 
 
 def _count(data: TrainingData, corpus: str, model: Model | None, quiet: bool) -> Grammar:
-
     with _uncollected(), progress_bar(quiet, desc="counting", total=STAGES) as bar:
         return count_grammar(data.treebank, data.scheme, corpus, bar.update, data.extra, model)
 
 
 def _traces(args: argparse.Namespace, treebank: list[Document]) -> bytes | str | None:
-
     if args.traces:
         return find_model(args.traces).stem
     with progress_bar(args.quiet, desc="learning traces", unit=" steps") as bar:
@@ -147,7 +142,6 @@ def _traces(args: argparse.Namespace, treebank: list[Document]) -> bytes | str |
 
 
 def _options(args: argparse.Namespace, data: TrainingData, adapting: bool) -> TrainingOptions:
-
     taught = _distillation(args, data.size) if args.teacher else None
     return TrainingOptions(
         encoder=args.encoder or "",
@@ -166,7 +160,6 @@ def _options(args: argparse.Namespace, data: TrainingData, adapting: bool) -> Tr
 
 
 def _inputs(args: argparse.Namespace, data: TrainingData) -> str:
-
     groups = [treebank_files(args.treebank), treebank_files(args.extra), args.talk, args.text]
     groups += [[find_grammar(name)] if name else [] for name in (args.init, args.teacher)]
     if args.encoder and Path(args.encoder).is_dir():
@@ -175,7 +168,6 @@ def _inputs(args: argparse.Namespace, data: TrainingData) -> str:
 
 
 def _distillation(args: argparse.Namespace, size: int) -> Distillation:
-
     return Distillation(
         args.teacher,
         [file for path in args.text for file in files_in(path)],

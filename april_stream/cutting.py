@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from april_stream.tree import Sentence
-from april_stream.written import FILLED_PAUSES, Spelling
+from april_stream.written import FILLED_PAUSES, Spelling, spaces_before
 
 # A phrase of n tokens costs this much over n to divide, so the small ones stay whole.
 _PHRASE = 8.0
@@ -21,14 +21,15 @@ _LEANING_TAGS = {
     **dict.fromkeys(["PRP", "EX", "WDT", "WP", "WRB", "MD"], 5.0),
     **dict.fromkeys(["JJ", "CD"], 2.0),
 }
-# For a break in "has been", "is not", "give up" or "see it".
+# For a break in "has been", "is not", "give up", "see it" or "have to".
 _VERB_GROUP = 4.0
 _LEANING_WORDS = dict.fromkeys(
     ["a", "an", "the", "my", "your", "our", "their", "its", "of", "to", "for", "from", "with", "at",
      "into", "and", "or", "but", "nor", "because", "if", "than"],
     10.0,
 )  # fmt: skip
-_AFTER_MARK = {",": -3.0, "--": -3.0, ";": -5.0, ":": -5.0, ".": -12.0, "?": -12.0, "!": -12.0}
+_BEFORE_WORD = {"of": 2.0, "percent": 8.0, "ago": 4.0}
+_AFTER_MARK = {",": -4.0, "--": -4.0, ";": -6.0, ":": -6.0, ".": -12.0, "?": -12.0, "!": -12.0}
 _CLOSING_MARKS = frozenset([*_AFTER_MARK, "...", "-", ")", "]", "}", "%"])
 _QUOTES = frozenset("\"'")
 # What a forbidden break costs where white space stands in it, and nothing else would fit.
@@ -65,6 +66,7 @@ def break_costs(sentence: Sentence) -> list[float]:
     analysis = sentence.analysis.keeping([not spelling.omitted for spelling in spellings])
     spans = {(phrase.first, phrase.last) for phrase in analysis.phrases}
     divided, ends = _division_costs(spans, len(shown)), {last for _, last in spans}
+    spaces = spaces_before(words, spellings)
     costs, leaning, mark = [math.inf] * len(words), 0.0, ""
     for place, (before, after) in enumerate(pairwise(shown)):
         form = words[before].form.lower()
@@ -73,8 +75,9 @@ def break_costs(sentence: Sentence) -> list[float]:
         # A filled pause or a comma after "the" leaves it hanging all the same.
         if form not in FILLED_PAUSES and form != ",":
             leaning = _LEANING_WORDS.get(form) or _leaning(analysis.tags, place, ends)
-        if words[after].gap and words[after].form not in _CLOSING_MARKS:
+        if spaces[after] and words[after].form not in _CLOSING_MARKS:
             costs[after] = divided[place + 1] + leaning + _AFTER_MARK.get(mark, 0.0)
+            costs[after] += _BEFORE_WORD.get(words[after].form, 0.0)
     return costs
 
 
@@ -85,7 +88,7 @@ def _leaning(tags: list[str], place: int, ends: set[int]) -> float:
     # In "what we talked about" or "I like that", the last word leans on nothing.
     if place + 1 in ends and not (is_subject or tag.startswith(("W", "POS"))):
         return 0.0
-    if tag.startswith("VB") and following.startswith(("VB", "RB", "RP", "PRP")):
+    if tag.startswith("VB") and following.startswith(("VB", "RB", "RP", "PRP", "TO")):
         return _VERB_GROUP
     return _LEANING_TAGS.get(tag, 0.0)
 
@@ -106,14 +109,16 @@ def _spellings(sentence: Sentence) -> Sequence[Spelling]:
 def runs_of(sentence: Sentence) -> list[Run]:
     """With spaces between them, they spell the written form, or else the text."""
     runs: list[Run] = []
-    tokens = zip(sentence.analysis.words, _spellings(sentence), break_costs(sentence), strict=True)
-    for number, (word, spelling, cost) in enumerate(tokens):
+    spellings = _spellings(sentence)
+    spaces = spaces_before(sentence.analysis.words, spellings)
+    tokens = zip(spaces, spellings, break_costs(sentence), strict=True)
+    for number, (space, spelling, cost) in enumerate(tokens):
         if spelling.omitted:
             continue
         text = spelling.text + spelling.mark
         if not runs:
             runs.append(Run(text, number, number + 1, 0.0))
-        elif word.gap:
+        elif space:
             runs.append(Run(text, number, number + 1, min(cost, _LAST_RESORT)))
         else:
             runs[-1] = runs[-1]._replace(text=runs[-1].text + text, last=number + 1)

@@ -1,0 +1,135 @@
+"""Which words `--clean` leaves out.
+
+The perceptron proposes repairs, and rules then put back those that may have been meant: to lose
+such a word is worse than to keep a false start.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+
+from april_stream.annotate.transcript.utterance import Utterance
+from april_stream.written import FILLED_PAUSES
+
+_NUMBER = re.compile(
+    r""".*\d.* | (?: oh | zero | one | two | three | four | five | six | seven | eight | nine | ten
+      | eleven | twelve | (?:twen|thir|four|for|fif|six|seven|eigh|nine)(?:teen|ty) | hundred
+      | thousand | [mb]illion | point | double | triple | - )+""",
+    re.VERBOSE,
+)
+_DIGITS = frozenset(
+    [*"0123456789", "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+)
+_SECOND_HALVES = frozenset(["huh", "hum", "oh"])
+_NEGATIVE = re.compile(r"no|not|never|nor|neither|nothing|none|nobody|cannot|.*n't")
+_CUT_OFF = re.compile(r"[a-z']+-")
+_DOUBLED = frozenset(
+    ["very", "really", "many", "much", "far", "long", "no", "yes", "yeah", "never", "bye"]
+)
+# These are proposed whenever they are doubled, since a bad tree can mislead the perceptron.
+_STUTTERED = frozenset(
+    "a an the i we he she they and but of if did does was were are would".split()  # noqa: SIM905
+)
+_DOUBLED_TAGS = ("JJ", "NN", "RB", "UH", "FW")
+# A repair says a word again within so many words of its own length.
+_REACH = 3
+# The least chance for each word of a repair. If the speaker does not begin again with the same
+# word, one of them must be surer.
+_LEAST_CHANCE, _SURE = 0.3, 0.55
+
+
+def omitted_words(utterance: Utterance, chances: Sequence[float]) -> list[bool]:
+    """`chances` are the perceptron's, that each word is part of a repair."""
+    texts = utterance.texts
+    omitted = [_is_filled_pause(utterance, n) or _is_cut_off(texts, n) for n in range(len(texts))]
+    places = [place for place, is_omitted in enumerate(omitted) if not is_omitted]
+    proposed = {place for place in places if chances[place] > _LEAST_CHANCE}
+    proposed |= {a for a, b in pairwise(places) if texts[a] == texts[b] and texts[a] in _STUTTERED}
+    done = 0
+    for is_repair, group in groupby(places, key=proposed.__contains__):
+        stretch = list(group)
+        done += len(stretch)
+        following = places[done : done + len(stretch) + _REACH]
+        if not is_repair or not following or _may_be_meant(utterance, stretch, following):
+            continue
+        is_begun_again = texts[following[0]].startswith(texts[stretch[0]])
+        if is_begun_again or max(chances[place] for place in stretch) > _SURE:
+            for place in stretch:
+                omitted[place] = True
+    return omitted
+
+
+def joined_places(utterance: Utterance) -> Iterator[int]:
+    """The words that only look like a repair or a filled pause, and so take no comma."""
+    for place, (text, following) in enumerate(pairwise(utterance.texts)):
+        is_number = text in _DIGITS and following in _DIGITS
+        is_sound = text in FILLED_PAUSES and following in _SECOND_HALVES
+        is_double = text == following and _is_grammatical_double(utterance, place)
+        if is_number or is_sound or is_double:
+            yield place
+
+
+def _is_grammatical_double(utterance: Utterance, place: int) -> bool:
+    """As in "had had", "log in in May", "said that that was", "we do do" or "told you you were"."""
+    text, (tag, next_tag) = utterance.texts[place], utterance.tags[place : place + 2]
+    if text in ("you", "it", "her"):
+        before = utterance.texts[place - 1] if place else ""
+        return before.startswith(("tell", "told", "give", "gave", "show", "promise", "assure"))
+    if text == "that":
+        return tag == "IN" != next_tag
+    return text in ("had", "bye") or tag == "RP" != next_tag or (text == "do" and tag != next_tag)
+
+
+def _ends_clause(utterance: Utterance, place: int) -> bool:
+    """As the first "did" does in "what he did did not help"."""
+    edge = utterance.edges[place + 1]
+    return any(p.last == edge and p.label == "SBAR" for p in utterance.analysis.phrases)
+
+
+def _is_filled_pause(utterance: Utterance, place: int) -> bool:
+    """Not as in "uh huh", "uh oh" or "the ER"."""
+    texts = utterance.texts
+    if texts[place].rstrip("-") not in FILLED_PAUSES:
+        return False
+    if _SECOND_HALVES.intersection(texts[place + 1 : place + 2]):
+        return False
+    return not (texts[place] == "er" and texts[place - 1 : place] in (["the"], ["an"]))
+
+
+def _is_cut_off(texts: list[str], place: int) -> bool:
+    """As transcribers write it, and not as in "short- and long-term"."""
+    if not _CUT_OFF.fullmatch(texts[place]) or place + 1 == len(texts):
+        return False
+    return texts[place + 1] not in ("and", "or", "to")
+
+
+def _may_be_meant(utterance: Utterance, stretch: list[int], following: list[int]) -> bool:
+    said, next_said = ([utterance.texts[n] for n in places] for places in (stretch, following))
+    if all(map(_NUMBER.fullmatch, said)) or _is_spelt_out([*said, next_said[0]]):
+        return True
+    if any(_NUMBER.fullmatch(text) and text not in next_said for text in said):
+        return True
+    if any(map(_NEGATIVE.fullmatch, said)) and not any(map(_NEGATIVE.fullmatch, next_said)):
+        return True
+    if _is_in_series(utterance.texts, stretch):
+        return True
+    if set(said) != {next_said[0]}:
+        return False
+    return (
+        said[0] in _DOUBLED
+        or utterance.tags[following[0]].startswith(_DOUBLED_TAGS)
+        or _is_grammatical_double(utterance, stretch[-1])
+        or _ends_clause(utterance, stretch[-1])
+    )
+
+
+def _is_in_series(texts: list[str], stretch: list[int]) -> bool:
+    """As in "on and on and on"."""
+    around = texts[max(stretch[0] - 1, 0) : stretch[-1] + 3]
+    triples = zip(around, around[1:], around[2:], strict=False)
+    doubled = {first for first, middle, last in triples if first == last and middle == "and"}
+    return bool(doubled) and {texts[place] for place in stretch} <= doubled | {"and"}
+
+
+def _is_spelt_out(texts: list[str]) -> bool:
+    return all(len(text.rstrip(".")) == 1 for text in texts) and texts[-1] not in ("a", "i")

@@ -1,0 +1,93 @@
+"""`--punctuate` and `--clean`, as a step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from april_stream.annotate.transcript.model import TranscriptModel, load_model
+from april_stream.annotate.transcript.own_marks import has_own_marks, is_quoted, without_omitted
+from april_stream.annotate.transcript.utterance import Span, Utterance, is_mark, spoken_spans
+from april_stream.grammar.grammar import Grammar
+from april_stream.grammar.storage import SHIPPED
+from april_stream.settings import Settings
+from april_stream.tree import Sentence
+from april_stream.words import Word
+from april_stream.written import Spelling, recased
+
+_SEPARATORS = ".,;:?!-"
+
+
+@dataclass(frozen=True)
+class TranscriptStep:
+    model: TranscriptModel
+    clean: bool
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        return replace(sentence, spellings=tuple(self._spellings(sentence)))
+
+    def _spellings(self, sentence: Sentence) -> list[Spelling]:
+        analysis, words = sentence.analysis, sentence.analysis.words
+        spellings, keeps_marks = [Spelling(word.text) for word in words], has_own_marks(sentence)
+        if (keeps_marks and not self.clean) or not (spans := spoken_spans(words)):
+            return spellings
+        utterance = Utterance(analysis, spans)
+        kept = self._meant(utterance, words) if self.clean else spans
+        if kept == spans and keeps_marks:
+            return spellings
+        if kept != spans:
+            # The marks are chosen for the words that are left, so "we, uh, agree" loses both.
+            utterance = Utterance(analysis, kept)
+        marks = self.model.marks_of(utterance) if kept else []
+        if kept != spans:
+            spellings = without_omitted(words, spans, dict(zip(kept, marks, strict=True)))
+        if kept and not keeps_marks:
+            _add_capitals(spellings, kept, self.model.cased(utterance))
+            _add_marks(spellings, words, kept, marks)
+        return spellings
+
+    def _meant(self, utterance: Utterance, words: list[Word]) -> list[Span]:
+        pairs = zip(utterance.spans, self.model.omitted(utterance), strict=True)
+        return [span for span, is_omitted in pairs if not is_omitted or is_quoted(words, span)]
+
+
+def _add_capitals(spellings: list[Spelling], spans: Sequence[Span], cased: list[str]) -> None:
+    """A word keeps any capitals that the recogniser gave it, unless it wrote nothing else."""
+    is_caseless = "".join([spelling.text for spelling in spellings]).isupper()
+    if cased[0].islower():
+        cased[0] = cased[0][:1].upper() + cased[0][1:]
+    for (first, last), wanted in zip(spans, cased, strict=True):
+        if wanted.islower() and not is_caseless:
+            continue
+        texts = [spelling.text for spelling in spellings[first:last]]
+        if is_caseless or "".join(texts).islower():
+            spellings[first:last] = map(Spelling, recased(texts, wanted))
+
+
+def _add_marks(
+    spellings: list[Spelling], words: list[Word], spans: Sequence[Span], marks: list[str]
+) -> None:
+    """One goes after a closing quote or apostrophe, and is not wanted beside another mark."""
+    for (_, last), mark in zip(spans, marks, strict=True):
+        if not mark:
+            continue
+        place = last - 1
+        for following in range(last, len(words)):
+            if spellings[following].omitted:
+                continue
+            word = words[following]
+            if not is_mark(word) or (word.gap and word.form[-1] not in _SEPARATORS):
+                break
+            place = following
+        form = words[place].form
+        is_abbreviation = form[-1] == "." and not is_mark(words[place])
+        if form[-1] not in _SEPARATORS or (is_abbreviation and mark != "."):
+            spellings[place] = spellings[place]._replace(mark=mark)
+
+
+@cache
+def _shipped_model() -> TranscriptModel:
+    return load_model(SHIPPED / "english.transcript")
+
+
+def load(grammar: Grammar, settings: Settings) -> TranscriptStep:
+    return TranscriptStep(_shipped_model(), settings.clean)

@@ -1,0 +1,1 @@
+"""Learning punctuation, capitals and repairs from transcripts and prose."""

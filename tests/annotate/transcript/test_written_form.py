@@ -1,0 +1,178 @@
+"""What `--punctuate` and `--clean` write."""
+
+import json
+import zipfile
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from april_stream.annotate.transcript.model import load_model
+from april_stream.annotate.transcript.repairs import omitted_words
+from april_stream.annotate.transcript.step import load
+from april_stream.annotate.transcript.utterance import Utterance, spoken_spans
+from april_stream.cutting import runs_of
+from april_stream.errors import GrammarError
+from april_stream.grammar.storage import SHIPPED
+from april_stream.read.treebanks.saved import sentence_in
+from april_stream.settings import Settings
+
+
+@pytest.fixture(scope="module")
+def write(english):
+    def written(text, input="words", clean=True):
+        step = load(english.engine.grammar, Settings(punctuate=True, clean=clean))
+        return " ".join(step.apply(each).written for each in english.parse(text, input=input))
+
+    return written
+
+
+@pytest.mark.parametrize(
+    "wanted",
+    [
+        "I think EBITDA rose in Texas.",
+        "Well, I'm buying an iPhone from Google's store in New York.",
+        "Can you hear me?",
+        "He had had enough.",
+        "We sell short- and long-term bonds in the U.S.",
+        "My number is five five five one one two.",
+    ],
+)
+@pytest.mark.parametrize("case", [str.lower, str.upper])
+def test_marks_and_capitals_come_back(write, wanted, case):
+    assert (
+        write(
+            case(
+                wanted.replace(",", "").removesuffix("?").replace("U.S.", "U.S..").removesuffix(".")
+            )
+        )
+        == wanted
+    )
+
+
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("so uh did did that help margins in texas", "So, did that help margins in Texas?"),
+        (
+            "we will uh continue to to invest in the in the plant",
+            "We will continue to invest in the plant.",
+        ),
+        ("um", ""),
+        ("what he did did not help", "What he did, did not help."),
+        ("i told you you were wrong", "I told you you were wrong."),
+    ],
+)
+def test_clean_leaves_out_filled_pauses_and_repairs(write, said, wanted):
+    assert write(said) == wanted
+    assert write(said, clean=False).lower().replace(",", "")[:-1] == said
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("We will, uh, continue to, to invest, um.", "We will continue to invest."),
+        ('"Uh, well, we think so," he said.', '"Well, we think so," he said.'),
+        ('"Um," said Holmes.', '"Um," said Holmes.'),
+        ("We went to the ER.", "We went to the ER."),
+        ("So, uh, did, did that help?", "So, did that help?"),
+        ("Chapter One", "Chapter One"),
+        ("Um.", ""),
+    ],
+)
+def test_text_keeps_its_own_marks(write, text, wanted):
+    assert write(text, "text", clean=False) == text
+    assert write(text, "text") == wanted
+
+
+def test_the_words_and_not_the_format_show_whether_marks_are_wanted(write):
+    assert write("can you hear me", "text") == "Can you hear me?"
+    assert (
+        write("1\n00:00:01,000 --> 00:00:03,000\nI saw McKay today\n", "srt")
+        == "I saw McKay today."
+    )
+    assert write("Well I see. No, never", "words").startswith("Well I see. No, never")
+
+
+@pytest.mark.parametrize(
+    ("tagged", "is_left_out"),
+    [
+        ("the/DT | the/DT dog/NN", True),
+        ("in/IN 1990/CD | in/IN 1990/CD", True),
+        ("very/RB | very/RB good/JJ", False),
+        ("had/VBD | had/VBN enough/NN", False),
+        ("no/DT | no/DT", False),
+        ("one/CD two/CD | one/CD two/CD", False),
+        ("by/IN 20/CD | by/IN 30/CD", False),
+        ("that/IN | that/DT was/VBD", False),
+        ("do/VBP | do/VB that/DT", False),
+        ("on/RP | and/CC on/RP", False),
+        ("w/NN | w/NN w/NN", False),
+        ("we/PRP never/RB | we/PRP did/VBD", False),
+    ],
+)
+def test_a_proposed_repair_stays_if_it_may_be_meant(tagged, is_left_out):
+    pairs = [pair.split("/") for pair in tagged.split() if pair != "|"]
+    analysis = sentence_in(f"(X {' '.join(f'({tag} {word})' for word, tag in pairs)})").analysis
+    proposed = [place < tagged.split().index("|") for place in range(len(pairs))]
+    omitted = omitted_words(
+        Utterance(analysis, spoken_spans(analysis.words)), list(map(float, proposed))
+    )
+    assert omitted == (proposed if is_left_out else [False] * len(pairs))
+
+
+PIECES = [
+    "uh",
+    "um,",
+    "the",
+    "the,",
+    "i",
+    "don't",
+    "ßo",
+    "İs",
+    "ǆ",
+    "U.S.",
+    '"',
+    "(",
+    ")",
+    "--",
+    "m-",
+    "7",
+    "?",
+    "ﬁx",
+]
+
+
+@given(
+    st.lists(st.tuples(st.sampled_from(PIECES), st.sampled_from(["", " ", " "])), max_size=9),
+    st.sampled_from(["words", "text"]),
+)
+def test_only_case_changes_and_no_words_run_together(classic, pieces, form):
+    step = load(classic.engine.grammar, Settings(clean=True))
+    for before in classic.parse("".join(map("".join, pieces)), input=form):
+        after = step.apply(before)
+        assert replace(after, spellings=None) == before
+        for token, spelling in zip(after.tokens, after.spellings, strict=True):
+            assert [c.lower() for c in token.text] == [c.lower() for c in spelling.text]
+        assert " ".join(run.text for run in runs_of(after)) == after.written
+        said = "".join(c if c.isalnum() else " " for c in before.text).lower()
+        assert all(word in said for word in after.written.lower().split() if word.isalnum())
+
+
+def test_saved_records_give_the_same_written_form(toy):
+    said = "so uh we we agree"
+    records = toy("--input", "words", "--clean", "--format", "jsonl", stdin=said).out
+    tokens = [token for line in records.splitlines() for token in json.loads(line)["tokens"]]
+    assert tokens[1]["omitted"] and not tokens[-1]["omitted"]
+    wanted = toy("--input", "words", "--clean", "--format", "sentences", stdin=said).out
+    assert toy("--format", "sentences", stdin=records).out == wanted
+
+
+def test_a_damaged_model_is_refused(tmp_path):
+    shipped, damaged = SHIPPED / "english.transcript", tmp_path / "a.transcript"
+    assert shipped.stat().st_size <= 5_000_000
+    with zipfile.ZipFile(damaged, "w") as archive:
+        archive.writestr("header.json", '{"version": 1, "words": {"texas": "Texas"}}')
+    with pytest.raises(GrammarError, match=r"a\.transcript: corrupt transcript model"):
+        load_model(damaged)

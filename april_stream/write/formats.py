@@ -29,7 +29,9 @@ OUTPUT_FORMATS = {
     "pretty": OutputFormat("pretty:PrettyWriter", ".ptb"),
     "ptb": OutputFormat("lines:PennWriter", ".ptb"),
     "sentences": OutputFormat("lines:SentenceWriter", ".txt"),
+    "srt": OutputFormat("subtitles:SrtWriter", ".srt", ("punctuate",)),
     "tagged": OutputFormat("lines:TaggedWriter", ".txt"),
+    "vtt": OutputFormat("subtitles:VttWriter", ".vtt", ("punctuate",)),
 }
 
 

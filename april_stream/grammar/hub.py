@@ -7,7 +7,7 @@ from http import HTTPStatus
 from pathlib import Path
 
 import huggingface_hub as hub
-from huggingface_hub import utils
+from huggingface_hub import errors
 
 # The shipped grammar's base. Whatever a server says of it, it is not sent the user's token.
 _KNOWN_PUBLIC = "FacebookAI/roberta-base"
@@ -25,7 +25,7 @@ def download(model: str, file: str, revision: str | None) -> Path:
         try:
             return Path(hub.hf_hub_download(model, file, revision=revision, token=False))
         # The error for a gated model is a kind of this one.
-        except utils.RepositoryNotFoundError:
+        except errors.RepositoryNotFoundError:
             if model == _KNOWN_PUBLIC or not (token := hub.get_token()):
                 raise
             return Path(hub.hf_hub_download(model, file, revision=revision, token=token))
@@ -34,9 +34,9 @@ def download(model: str, file: str, revision: str | None) -> Path:
 def advice(error: BaseException, model: str) -> str:
     """Why a download failed, and what may mend it."""
     causes = list(_causes(error))
-    if any(isinstance(cause, utils.OfflineModeIsEnabled) for cause in causes):
+    if any(isinstance(cause, errors.OfflineModeIsEnabled) for cause in causes):
         return "HF_HUB_OFFLINE or TRANSFORMERS_OFFLINE is set; unset it for one run"
-    answers = [cause.response for cause in causes if isinstance(cause, utils.HfHubHTTPError)]
+    answers = [cause.response for cause in causes if isinstance(cause, errors.HfHubHTTPError)]
     if not answers or answers[0] is None:
         return f"no answer ({type(causes[-1]).__name__}); connect to the network"
     status = answers[0].status_code

@@ -39,7 +39,8 @@ class StoredNetwork:
             raise GrammarError(
                 f"{name}: --init needs a grammar that has a neural network, such as english-fast"
             )
-        weights, notes = {}, {}
+        weights: dict[str, np.ndarray] = {}
+        notes: dict[str, str] = {}
         for graph in map(onnx.load_from_string, model.graphs.values()):
             weights |= parameters(graph.graph)
             notes |= {note.key: note.value for note in graph.metadata_props}

@@ -26,9 +26,12 @@ from april_stream.treebank import Document
 _PRETRAINED_RATE, _AT_WIDTH, _RATE_POWER = 3e-4, 384, 1.75
 _FRESH_RATE = 1.5e-3
 _LOW_RANK_RATES = {"factors": 8e-4, "pretrained": 2e-4, "fresh": 1e-3}
-# The share of those rates for a network that has been trained before, and for one that must keep
-# what it learnt from data that it no longer sees.
-_WARM_START_SHARE, _LOW_RANK_WARM_START_SHARE, _ADAPTING_SHARE = 0.45, 0.3, 0.1
+# The share of those rates for a network that has been trained before.
+_WARM_START_SHARE, _LOW_RANK_WARM_START_SHARE = 0.45, 0.3
+# The share in adapting a grammar to up to this many tokens. With twice the rate it forgets, and
+# with a third the changes are lost when its weights are rounded to 8 bits. More tokens take more
+# steps, so the rate then falls.
+_ADAPTING_SHARE, _AT_TOKENS = 0.3, 1500
 _WARM_UP = 0.04
 # Low-rank training does better with small batches, and its steps cost little.
 _PIECES_IN_BATCH, _PIECES_IN_LOW_RANK_BATCH = 1200, 600
@@ -53,7 +56,7 @@ class Trainer:
         epochs, seed, path = self.options.epochs, self.options.seed, self.options.checkpoint
         if self.options.feed_forward:
             self._prune(data, self.options.feed_forward)
-        adam = self._optimiser()
+        adam = self._optimiser(self._rate_share(data.size))
         run = f"{self.options.identity}, {data.mixture}, {self.network}"
         first_epoch, done = checkpoint.restore(path, run, self.network, adam)
         saved = time.monotonic()
@@ -86,11 +89,11 @@ class Trainer:
         losses = (judge(self.network, collate(batch), has_bfloat16())[0] for batch in batches)
         narrow(self.network.encoder, width, losses)
 
-    def _optimiser(self) -> torch.optim.Optimizer:
+    def _optimiser(self, share: float) -> torch.optim.Optimizer:
         groups: dict[float, list[torch.nn.Parameter]] = {}
         for name, weights in self.network.named_parameters():
             if weights.requires_grad:
-                groups.setdefault(self._rate(name) * self._rate_share, []).append(weights)
+                groups.setdefault(self._rate(name) * share, []).append(weights)
         parameters = [{"params": weights, "peak": rate} for rate, weights in groups.items()]
         return torch.optim.AdamW(parameters, betas=(0.9, 0.98), weight_decay=0.02, fused=True)
 
@@ -101,10 +104,9 @@ class Trainer:
         narrowness = min(_AT_WIDTH / self.network.encoder.width, 1) ** _RATE_POWER
         return _FRESH_RATE if kind == "fresh" else _PRETRAINED_RATE * narrowness
 
-    @property
-    def _rate_share(self) -> float:
+    def _rate_share(self, tokens: int) -> float:
         if self.options.adapting:
-            return _ADAPTING_SHARE
+            return _ADAPTING_SHARE * math.sqrt(min(_AT_TOKENS / tokens, 1))
         if self.options.init:
             return _LOW_RANK_WARM_START_SHARE if self.options.rank else _WARM_START_SHARE
         return 1

@@ -57,16 +57,16 @@ _SMALL: Arguments = ["--small"]
 _STAGES = [
     _grammar("susanne", 0.01, _TRAIN, [Corpus("susanne/train"), "--corpus", _SUSANNE]),
     _grammar("english-classic", 0.02, _COUNT, ["--corpus", _TREES]),
-    _grammar("first-round/english-large", 2, _FIRST_ROUND, _ROBERTA, _epochs(4)),
+    _grammar("first-round/english-large", 1.5, _FIRST_ROUND, _ROBERTA, _epochs(4)),
     _grammar("first-round/on-masc", 0.8, _MASC, _DEV, _MINILM, _epochs(12)),
-    _grammar("first-round/pruned", 0.9, _DISTIL, _after("on-masc", 0), _PRUNED, _epochs(1)),
-    _grammar("first-round/english", 0.5, _DISTIL, _after("pruned", 1), _epochs(1)),
-    _grammar("first-round/english-fast", 1.1, _DISTIL, _SMALL, _epochs(8)),
+    _grammar("first-round/pruned", 1.3, _DISTIL, _after("on-masc", 0), _PRUNED, _epochs(1)),
+    _grammar("first-round/english", 0.7, _DISTIL, _after("pruned", 1), _epochs(1)),
+    _grammar("first-round/english-fast", 1.3, _DISTIL, _SMALL, _epochs(8)),
     _grammar(
         "english-large", 0.3, _SPEECH_ROUND, _ROBERTA, _after("english-large", 1), _epochs(0.4)
     ),
-    _grammar("english", 1, _DISTIL_AGAIN, _after("english", 2), _epochs(1.6)),
-    _grammar("english-fast", 0.2, _DISTIL_AGAIN, _SMALL, _after("english-fast", 1), _epochs(1)),
+    _grammar("english", 1.1, _DISTIL_AGAIN, _after("english", 2), _epochs(1.6)),
+    _grammar("english-fast", 0.15, _DISTIL_AGAIN, _SMALL, _after("english-fast", 1), _epochs(1)),
     Stage("english.traces", 0.05, ["recipes.rebuild.traces", Corpus("masc/original/train")]),
     Stage(
         "english.transcript",

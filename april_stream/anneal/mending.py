@@ -36,7 +36,7 @@ MIX = Mix(
 # Low, since it was by trusting the evidence that the window came to the fault.
 TRUST = 30
 # A smaller fault is not worth a run, and a larger one earns no more runs than this one does.
-SLIGHT, GRAVE = tables.UNIT // 3, 8 * tables.UNIT
+SLIGHT, GRAVE = tables.UNIT // 2, 8 * tables.UNIT
 # However bad a sentence is, it gets no more runs than these and one for every second word.
 SPARE_RUNS = 4
 

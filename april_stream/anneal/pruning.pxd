@@ -13,8 +13,8 @@ cpdef running_joins(const float[::1] earlier, const float[::1] starts)
 
 cpdef Py_ssize_t earliest_opener(const float[::1] joined, float floor)
 
-@cython.locals(table='long long[:, ::1]')
-cpdef distances(Py_ssize_t closers, Py_ssize_t openers)
+@cython.locals(table='long long[:, ::1]', first=Py_ssize_t, last=Py_ssize_t)
+cpdef distances(Py_ssize_t closers, const float[::1] joined, float floor)
 
 @cython.locals(count=int, first=Py_ssize_t, places='long long[:, ::1]', scores='float[:, ::1]',
                log_prob=float)

@@ -67,13 +67,21 @@ def earliest_opener(joined: np.ndarray, floor: float) -> int:
     return first
 
 
-def distances(closers: int, openers: int) -> np.ndarray:
-    """[closers, openers], where the closers are the last of the openers' words."""
-    result = np.empty((closers, openers), np.int64)
+def distances(closers: int, joined: np.ndarray, floor: float) -> np.ndarray:
+    """[closers, openers], where the closers are the last of the openers' words.
+
+    It is -1 for a pair that need not be scored: one in the wrong order, or across a sure boundary.
+    """
+    openers = joined.shape[0]
+    if not 0 <= closers <= openers:
+        raise ValueError("there are more closers than words")
+    result = np.full((closers, openers), -1, np.int64)
     table = result
     for row in range(closers):
-        for first in range(openers):
-            table[row, first] = openers - closers + row - first
+        first = last = openers - closers + row
+        while first >= 0 and joined[last] - joined[first] > floor:
+            table[row, first] = last - first
+            first -= 1
     return result
 
 

@@ -90,7 +90,8 @@ class BlockReader:
     def _size(self) -> int:
         if past := self._blocking.past_stop:
             for size in range(self._due, self._due - len(self._blocking.sure_odds), -1):
-                if ends_in_stop([self._words[size - past - 1].form]):
+                form = self._words[size - past - 1].form
+                if not form.isalpha() and ends_in_stop([form]):
                     return size
         return self._due
 

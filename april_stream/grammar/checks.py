@@ -14,6 +14,9 @@ from april_stream.grammar.model import Model
 from april_stream.grammar.tuning import Tuning
 from april_stream.words import Word
 
+# A block must hold the stretch in which its cut is sought, and fit a network with its context.
+_BLOCK_SIZES = range(64, 481)
+
 
 def check_grammar(grammar: Grammar) -> None:
     """Raises ValueError, naming the part that is wrong."""
@@ -70,7 +73,7 @@ def _check_lexicon(grammar: Grammar) -> None:
     _require(lexicon.tags == tags <= symbols <= len(grammar.networks.punctuation), "lexicon")
     _require(_within(_numbers(lexicon.symbol_counts), 2**40), "lexicon")
     for table, most in (lexicon.words, 2**40), (lexicon.endings, 2**40), (lexicon.guides, symbols):
-        _require(not any(len(counts) % 2 for counts in table.values()), "lexicon")
+        _require(not any(size % 2 for size in set(map(len, table.values()))), "lexicon")
         pairs = _numbers(chain.from_iterable(table.values()))
         _require(_within(pairs[::2], tags) and _within(pairs[1::2], most), "lexicon")
 
@@ -84,15 +87,16 @@ def _check_tuning(tuning: Tuning) -> None:
     _require(_within(np.array(ages), CAPACITY) and schedule.cooling_age > 0, "tuning")
     _require(0 <= schedule.moves_per_word <= 10**6 and sum(schedule.mix) > 0, "tuning")
     _require(_within(shares, 101) and _within(nats, 101, -100), "tuning")
-    _require(0 <= tuning.weights.form <= 10, "tuning")
+    _require(0 <= tuning.weights.form <= 10 and tuning.blocking.size in _BLOCK_SIZES, "tuning")
     if mending := schedule.mending:
         moves = np.array([mending.moves_per_run, mending.moves_per_nat])
         _require(_within(moves, 10**6) and 0 <= mending.temperature <= 100, "tuning")
 
 
 def _check_counts(grammar: Grammar, counts: Counts) -> None:
-    weights = counts.orthography.values()
-    _require(all(type(weight) is float and abs(weight) < 1e3 for weight in weights), "orthography")
+    weights = list(counts.orthography.values())
+    _require(set(map(type, weights)) <= {float}, "orthography")
+    _require(_within(np.abs([0, *weights]), 1000), "orthography")
     symbols, labels = len(grammar.lexicon.symbol_counts) + 1, len(grammar.inventory.chains)
     shapes = [(symbols, symbols), (1 << BRACKET_BITS,), (1 << LABEL_BITS, labels)]
     _require([table.shape for table in counts.neighbours] == shapes, "neighbours")

@@ -73,6 +73,9 @@ class Layout:
         self._column = 0
 
     def gap_before(self, word: Word) -> int:
+        if word.gap == " " and self._column:
+            self._column += len(word.form) + 1
+            return SPACE
         kind = self._kind(word.gap) if self._column else PASSAGE_EDGE
         if kind >= LINE_BREAK:
             self._column = 0
@@ -82,7 +85,7 @@ class Layout:
     def _kind(self, gap: str) -> int:
         if not gap:
             return NO_GAP
-        if gap == " " or self._style != Style.PROSE:
+        if self._style != Style.PROSE:
             return SPACE
         breaks = min(line_breaks(gap), _MOST_BREAKS)
         if not breaks:

@@ -31,7 +31,7 @@ class SpanFinder:
         if self._openers is not None:
             openers = np.concatenate([self._openers, openers])
         joined = pruning.running_joins(self._joined, reading.starts)
-        distances = pruning.distances(len(closers), len(openers))
+        distances = pruning.distances(len(closers), joined, _LEAST)
         rough = self._model.score_spans(openers, closers, distances)
         places, scores = pruning.candidate_spans(rough, joined, _LEAST)
         alive = pruning.earliest_opener(joined, _LEAST)

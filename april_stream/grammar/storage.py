@@ -5,7 +5,7 @@ import json
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, TypeVar
@@ -22,7 +22,14 @@ from april_stream.grammar.lexicon import Lexicon
 from april_stream.grammar.model import GRAPHS, Calibration, Model
 from april_stream.grammar.pieces import SubwordTokenizer
 from april_stream.grammar.pretrained import Adaptation, BaseModel
-from april_stream.grammar.tuning import COUNTED, FORMAT_1_LEARNED, FORMAT_1_SMALL, Tuning
+from april_stream.grammar.tuning import (
+    BLOCK_SIZE,
+    COUNTED,
+    FORMAT_1_LEARNED,
+    FORMAT_1_SMALL,
+    Tuning,
+    file_blocks,
+)
 from april_stream.read.config import read_yaml
 from april_stream.read.schema import checked, from_mapping
 from april_stream.scheme import Scheme, shipped_scheme
@@ -78,6 +85,7 @@ def _members(grammar: Grammar) -> Iterator[tuple[str, bytes | str]]:
         "inventory": asdict(grammar.inventory),
         "calibration": grammar.model and asdict(grammar.model.calibration),
         "tuning": _tuning_fields(grammar.tuning),
+        "block_size": grammar.tuning.blocking.size,
         "base": adaptation and asdict(adaptation.base),
         "traces": grammar.traces if isinstance(grammar.traces, str) else None,
     }
@@ -100,7 +108,6 @@ def _members(grammar: Grammar) -> Iterator[tuple[str, bytes | str]]:
 
 
 def _tuning_fields(tuning: Tuning) -> dict[str, Any]:
-    """The blocks are left out: they suit the code that trains and reads them, not one grammar."""
     schedule = asdict(tuning.schedule) | {"mix": tuning.schedule.mix._asdict()}
     return {"schedule": schedule, "weights": asdict(tuning.weights), "blend": asdict(tuning.blend)}
 
@@ -186,7 +193,8 @@ def _adaptation(archive: zipfile.ZipFile, header: dict[str, Any]) -> Adaptation 
 def _tuning(archive: zipfile.ZipFile, header: dict[str, Any]) -> Tuning:
     """Format 1 has none, and its kind of evidence decides."""
     if header["version"] > 1:
-        return from_mapping(Tuning, header["tuning"], "tuning")
+        size = checked(header.get("block_size", BLOCK_SIZE), int, "block_size")
+        return replace(from_mapping(Tuning, header["tuning"], "tuning"), blocking=file_blocks(size))
     if not header["calibration"]:
         return COUNTED
     small = archive.getinfo("model/read.onnx").file_size < _FORMAT_1_SMALL_BYTES

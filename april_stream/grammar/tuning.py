@@ -10,14 +10,18 @@ from april_stream.anneal.schedule import Mending, Mix, Schedule, Weighting
 from april_stream.grammar.blocks import Blocking
 from april_stream.grammar.model import Model
 
-_FILE_BLOCKS = Blocking(
-    size=104,
-    lookahead=12,
-    context=24,
-    sure_context=3,
-    sure_odds=(math.inf,) * 3 + (3.0,) * 37,
-    past_stop=5,
-)
+BLOCK_SIZE = 104
+"""In words: the most that a network is trained on at once."""
+
+
+def file_blocks(size: int) -> Blocking:
+    sure_odds = (math.inf,) * 3 + (3.0,) * 37
+    return Blocking(
+        size, lookahead=12, context=24, sure_context=3, sure_odds=sure_odds, past_stop=5
+    )
+
+
+_USUAL_BLOCKS = file_blocks(BLOCK_SIZE)
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,7 @@ class Tuning:
     schedule: Schedule
     weights: Weighting
     blend: Blend
-    blocking: Blocking = _FILE_BLOCKS
+    blocking: Blocking = _USUAL_BLOCKS
 
     def __deepcopy__(self, memo: object) -> "Tuning":
         return self
@@ -67,9 +71,9 @@ COUNTED = Tuning(
         start_age=22,
         patience=0.8,
         patience_for_doubt=0.5,
-        mending=Mending(moves_per_run=200, moves_per_nat=120, temperature=1.2),
+        mending=Mending(moves_per_run=200, moves_per_nat=100, temperature=1.2),
     ),
-    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.8),
+    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.6),
     Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),
 )
 
@@ -104,6 +108,8 @@ _FIRST_LEARNED = Tuning(
 LEARNED = Tuning(
     replace(
         _FIRST_LEARNED.schedule,
+        moves_per_word=100,
+        temperature=0.15,
         patience=0.05,
         mending=Mending(moves_per_run=300, moves_per_nat=200, temperature=0.8),
     ),
@@ -115,17 +121,21 @@ SMALL = Tuning(
     replace(
         LEARNED.schedule,
         moves_per_word=16,
+        temperature=0.1,
         patience=0.2,
-        mending=Mending(moves_per_run=150, moves_per_nat=100, temperature=0.8),
+        mending=Mending(moves_per_run=200, moves_per_nat=100, temperature=0.8),
     ),
-    replace(LEARNED.weights, networks=0.1),
+    replace(LEARNED.weights, networks=0.1, form=0.5),
     _FIRST_LEARNED.blend,
+    # A BiLSTM is as good on longer blocks than it was trained on, and less is then read twice.
+    file_blocks(240),
 )
 # Beside a large network the moves cost nothing, and its boundaries deserve more trust.
 LARGE = Tuning(
     replace(
         LEARNED.schedule,
         moves_per_word=420,
+        temperature=0.3,
         patience=0.15,
         mending=Mending(moves_per_run=1000, moves_per_nat=600, temperature=1.2),
     ),

@@ -31,7 +31,7 @@ _EVENT_PRICE, _MEMBER_PRICE = 2.0, 5.0
 # A state remembers its last daughter only if it is visited this often.
 _LEAST_VISITS = 8
 # Witten-Bell smoothing, as in the transition networks.
-_NOVELTY = 1.0
+_NOVELTY = 4.0
 # An event is free if its probability is above exp(-_FREE) times this power of its overall share.
 _FREE, _SHARE_POWER = 3.0, 0.5
 _NO_DAUGHTER = -1

@@ -22,14 +22,15 @@ def normal(random, mean, spread, *shape):
 def test_pruning_keeps_what_the_obvious_sums_keep(random, closers, earlier):
     rough = normal(random, -5, 3, closers, closers + earlier)
     joined = -random.exponential(0.04, closers + earlier).cumsum().astype(np.float32)
-    distances = pruning.distances(closers, closers + earlier)
     wanted = [
         [row, first, earlier + row - first]
         for row, first in np.ndindex(rough.shape)
-        if 0 <= distances[row, first] < REACH
+        if 0 <= earlier + row - first < REACH
         and min(rough[row, first], 0) + (joined[earlier + row] - joined[first]) > -5.5
     ]
     assert sorted(pruning.candidate_spans(rough, joined, -5.5)[0].T.tolist()) == wanted
+    distances = pruning.distances(closers, joined, -5.5)
+    assert all(distances[row, first] == distance for row, first, distance in wanted)
 
 
 @given(randoms, st.integers(0, 9))
@@ -91,7 +92,8 @@ def test_every_pair_gets_the_sum_of_its_clues():
     weights = edges.Neighbours(*(random.integers(-99, 99, shape, np.int16) for shape in shapes))
     lasts, firsts = np.tril_indices(6)
     spans = openers[firsts], closers[lasts], lasts - firsts
-    odds = edges.bracket_odds(weights, openers, closers, pruning.distances(6, 6))
+    distances = pruning.distances(6, np.zeros(6, np.float32), -5.5)
+    odds = edges.bracket_odds(weights, openers, closers, distances)
     rows = edges.clues_of(*spans, edges.BRACKET_CLUES, edges.BRACKET_BITS)
     assert (odds[lasts, firsts] * edges.GRAIN == weights.brackets[rows].sum(1)).all()
     rows = edges.clues_of(*spans, edges.LABEL_CLUES, edges.LABEL_BITS)

@@ -61,6 +61,7 @@ def test_format_1_is_tuned_by_its_kind_and_format_2_keeps_its_own_tuning(tmp_pat
     grammar, path = load_grammar(str(COUNTED)), tmp_path / "mine.grammar"
     assert grammar.tuning == tuning.COUNTED
     eager = replace(grammar.tuning, blend=replace(grammar.tuning.blend, start_bias=50.0))
+    eager = replace(eager, blocking=tuning.file_blocks(200))
     save_grammar(replace(grammar, tuning=eager), path)
     assert load_grammar(str(path)).tuning == eager
     assert len(list(Parser(path).parse("The cat saw the dog."))) > 1

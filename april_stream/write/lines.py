@@ -24,7 +24,7 @@ class SentenceWriter(Writer):
 
     def draft(self, sentence: Sentence) -> str:
         if sentence.written is not None:
-            return sentence.written + "\n"
+            return sentence.written + "\n" if sentence.written else ""
         words = sentence.analysis.words
         return "".join((word.gap and " ") + word.on_one_line for word in words).lstrip(" ") + "\n"
 

@@ -67,7 +67,8 @@ def pool():
         yield workers
 
 
-@pytest.mark.parametrize("form", OUTPUT_FORMATS)
+# Subtitles need times.
+@pytest.mark.parametrize("form", sorted(OUTPUT_FORMATS.keys() - {"srt", "vtt"}))
 def test_workers_write_what_a_stream_does_in_every_format(
     toy, toy_grammar, story, submitted, pool, monkeypatch, tmp_path, form
 ):

@@ -131,3 +131,12 @@ def test_a_numeral_is_read_out_inside_its_phrase(random):
     size = len(said.words)
     assert said.words[3].form == "oh" and set(said.tags[2:]) == {"CD"}
     assert [p[:3] for p in said.phrases] == [("NP", 1, size), ("PP", 0, size)]
+
+
+@given(seeds)
+def test_a_sentence_whose_stop_is_inside_its_last_phrase_can_be_quoted(trees, random):
+    words = [fragments.leaf(form, tag) for form, tag in [("Here", "RB"), ("is", "VBZ")]]
+    subject = fragments.phrase("NP-SBJ", fragments.leaf("Ann", "NNP"), fragments.mark("."))
+    sentence = fragments.phrase("SINV", *words, subject)
+    (quoted,) = Dialogue(trees).quoted([sentence], 1, random)
+    assert quoted.tags[0] == "``" and "Ann" in [word.form for word in quoted.words]

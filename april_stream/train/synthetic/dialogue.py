@@ -114,7 +114,8 @@ def _pauses(sentence: Analysis) -> list[int]:
     commas = [~d + 1 for d in daughters if d < 0 and sentence.tags[~d] == ","]
     subjects = [sentence.phrases[d] for d in daughters if d >= 0]
     places = commas[:1] or [p.last for p in subjects if p.function == "SBJ" and p.last > 1]
-    return [place for place in places if sentence.words[place].form.isalpha()]
+    inside = (place for place in places if place < len(sentence.words))
+    return [place for place in inside if sentence.words[place].form.isalpha()]
 
 
 def _closing(quote: str) -> Analysis:

@@ -66,7 +66,12 @@ def open_reader(form: str, source: Source) -> Reader:
     else:
         of_field = INPUT_FORMATS["text" if form == "auto" else form]
         reader = _lazy("markup.records:RecordReader", field=field, open_reader=of_field)(source)
-    # `auto` comes back here with the format that it finds.
-    if source.settings.skip_boilerplate and (field or form != "auto"):
+    if form == "auto" and field is None:
+        # It comes back here with the format that it finds.
+        return reader
+    if source.settings.lattice_rules and form != "slf":
+        cause = "--rules chooses the words of lattices, and this is not one"
+        source.warn(f"{source.name}: {cause}; to check text against rules, use diagnose")
+    if source.settings.skip_boilerplate:
         return resolve_name("april_stream.read.text.boilerplate:WithoutBoilerplate")(reader)
     return reader

@@ -122,6 +122,7 @@ def test_version_and_help(cli):
         (["-o", "trees.jsonl"], "add --format jsonl"),
         (["-o", "trees.HTML"], "add --format html"),
         (["--alternatives", 2], "--alternatives does not show in ptb"),
+        (["--rules", Path(__file__).parents[2] / "examples/workshop.rules"], "use diagnose"),
         (["--seed", 1, "search", "NP", "--count"], "april-stream search [options]"),
     ],
 )

@@ -71,7 +71,7 @@ COUNTED = Tuning(
         start_age=22,
         patience=0.8,
         patience_for_doubt=0.5,
-        mending=Mending(moves_per_run=200, moves_per_nat=100, temperature=1.2),
+        mending=Mending(moves_per_run=150, moves_per_nat=70, temperature=0.8),
     ),
     Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.6),
     Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),

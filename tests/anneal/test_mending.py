@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 
 from april_stream.anneal.tables import UNIT, Scores, Spans
 from april_stream.anneal.window import Window
-from april_stream.evaluate.form import is_ill_formed, phrase_costs
+from april_stream.evaluate.form import phrase_costs
+from april_stream.evaluate.report import evaluate
 from april_stream.grammar.tuning import LEARNED
 from april_stream.pipeline.effort import tuning_for
+from april_stream.pipeline.engine import Engine
 from april_stream.read.treebanks.documents import read_documents
 from april_stream.read.treebanks.saved import sentence_in
 from april_stream.scheme import Scheme
@@ -95,8 +97,16 @@ def test_ordinary_productions_cost_nothing_however_they_are_punctuated(grammar, 
     ],
     ids=["loose verb", "no top", "second predicate", "no predicate"],
 )
-def test_what_the_treebank_never_does_is_ill_formed(grammar, tree):
-    assert is_ill_formed(analysis(tree), grammar)
+def test_what_the_treebank_never_does_is_dear(grammar, tree):
+    assert max(phrase_costs(analysis(tree), grammar)) > 2 * UNIT
+
+
+def test_evaluate_counts_the_ill_formed_among_parsed_and_gold_trees(grammar, treebank):
+    good, bad = treebank[0].sentences[0], analysis(f"(C {SUBJECT} (v v) {SUBJECT} (d d))")
+    document = replace(treebank[0], sentences=[good, good, good, bad])
+    report = evaluate(Engine.of(Settings(), grammar), [document], "tagged")
+    assert report.form_figures("treebank") == {"ill-formed": 25.0}
+    assert report.ill_formed["parsed"][:3] == [False] * 3
 
 
 def test_a_doubtful_bracket_is_kept_for_the_sake_of_form_with_its_own_low_probability(grammar):

@@ -14,6 +14,7 @@ from pathlib import Path
 from april_stream import Parser, Sentence
 from april_stream.annotate.transcript.step import load
 from april_stream.cutting import runs_of
+from april_stream.parallel.workers import collecting_seldom
 from april_stream.settings import Settings
 from april_stream.train.transcript.sources import Recording, read_transcripts
 from april_stream.write.subtitles import SrtWriter
@@ -137,4 +138,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with collecting_seldom():
+        main()

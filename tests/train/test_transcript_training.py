@@ -1,5 +1,6 @@
 """Learning marks, capitals and repairs."""
 
+from april_stream.annotate.transcript.features import Features
 from april_stream.annotate.transcript.model import (
     CALLS,
     TranscriptModel,
@@ -48,6 +49,6 @@ def test_a_saved_model_writes_what_it_learnt(classic, tmp_path):
     (tmp_path / "model").write_bytes(model_bytes(model))
     model = load_model(tmp_path / "model")
     [(utterance, _)] = texts[0].utterances()
-    assert model.marks_of(utterance) == [",", ",", "", "", "?"]
+    assert model.marks_of(Features(utterance)) == [",", ",", "", "", "?"]
     assert model.cased(utterance) == ["well", "the", "the", "iPod", "works"]
-    assert model.omitted(utterance) == [False, True, False, False, False]
+    assert model.omitted(Features(utterance)) == [False, True, False, False, False]

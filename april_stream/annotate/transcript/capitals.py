@@ -4,12 +4,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from april_stream.annotate.perceptron.network import Row
-from april_stream.annotate.transcript.features import neighbours
+from april_stream.annotate.transcript.features import padded
 from april_stream.annotate.transcript.utterance import Utterance
 
 CAPITAL_COLUMNS = 24
-# The grades of words that next to never have a capital, in talk and in prose.
-_PLAIN = frozenset(["0/0", "0/", "/0"])
+# The grades of words that seldom have a capital, in talk and in prose.
+_PLAIN = frozenset(["0/0", "0/1", "1/0", "1/1", "0/", "/0"])
 _KINDS = str.maketrans("aeiouybcdfghjklmnpqrstvwxz0123456789", "a" * 6 + "b" * 20 + "0" * 10)
 _CLITICS = ("'s", "'ll", "'d", "'re", "'ve", "'m", "'")
 
@@ -47,18 +47,15 @@ def capital_rows(utterance: Utterance, lexicon: Lexicon, style: str) -> dict[int
     entries = [lexicon.words.get(stem, UNKNOWN) for stem in stems]
     named = [False, *[f"{a} {b}" in lexicon.names for a, b in pairwise(stems)], False]
     grades = [entry.talk[:1] + "/" + entry.prose[:1] for entry in entries]
-    around = [
-        *neighbours(utterance.shapes, -2, 2),
-        *neighbours(utterance.tags, -2, 2),
-        *neighbours(grades, -2, 2),
-    ]
+    words, tags, around = padded(utterance.shapes), padded(utterance.tags), padded(grades)
     rows = {}
     for place, (stem, entry) in enumerate(zip(stems, entries, strict=True)):
         is_plain = grades[place] in _PLAIN and not utterance.tags[place].startswith("NNP")
-        if stem != "i" and stem.islower() and (named[place] or named[place + 1] or not is_plain):
-            context = [column[place] for column in around]
+        if (named[place] or named[place + 1] or not is_plain) and stem != "i" and stem.islower():
+            before, word, after = words[place + 1 : place + 4]
             rows[place] = (
-                *context, f"{context[1]} {context[2]}", f"{context[2]} {context[3]}",
+                *words[place : place + 5], *tags[place : place + 5], *around[place : place + 5],
+                f"{before} {word}", f"{word} {after}",
                 entry.talk, entry.prose, f"{named[place]} {named[place + 1]}",
                 f"{entry.spelling.isupper()} {min(len(stem), 8)}", stem[-3:], _pattern(stem), style,
             )  # fmt: skip

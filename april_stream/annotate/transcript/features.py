@@ -4,17 +4,17 @@ A model's weights belong to these columns, so a change here needs a new `model.V
 """
 
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
 from itertools import pairwise
 
 from april_stream.annotate.perceptron.network import Row
+from april_stream.annotate.transcript.gaps import NO_GAP, Gaps, confidence_grade, size_grade
 from april_stream.annotate.transcript.utterance import Utterance
-from april_stream.treebank import Analysis, Phrase, daughters_of
 from april_stream.written import FILLED_PAUSES
 
 MARK_COLUMNS, REPAIR_COLUMNS = 48, 59
 
-_SIZES = [str(bisect([1, 2, 3, 4, 5, 7, 10, 14, 20, 30], size)) for size in range(31)]
 _SECONDS = [0.02, 0.1, 0.17, 0.25, 0.35, 0.5, 0.8, 1.5]
 _FARTHEST_REPEAT = 8
 _AUXILIARIES = frozenset(
@@ -24,93 +24,87 @@ _AUXILIARIES = frozenset(
 _SUBJECTS = frozenset(["i", "you", "he", "she", "it", "we", "they", "there", "that", "this"])
 _ASKING = frozenset(["wondering", "wonder", "wondered", "curious", "question", "ask"])
 _OPENERS = FILLED_PAUSES | {"so", "and", "but", "well", "okay", "now", "then", "yeah", "oh", "or"}
-_NO_GAP, _NO_END = ("",) * 15, ("",) * 9
+_NO_END = ("",) * 9
 
 
-def mark_rows(utterance: Utterance, style: str) -> list[Row]:
-    """`style` names the kind of text, since transcribers differ in how many commas they write."""
-    words, size = utterance.shapes, len(utterance.shapes)
-    pairs = [f"{a} {b}" for a, b in pairwise(["", *words, "", ""])]
-    restarts = _restarts(utterance.texts)
-    columns = [
-        *neighbours(words, -2, 3),
-        *neighbours(utterance.tags, -2, 3),
-        pairs, pairs[1:], pairs[2:],
-        *neighbours(restarts, 0, 2),
-        *neighbours(_edited(utterance), 0, 1),
-        [_size(place + 1) for place in range(size)],
-        [_size(size - place - 1) for place in range(size)],
-    ]  # fmt: skip
-    gaps = _gaps(utterance.analysis)
-    opening = style, words[0]
-    rest = [gaps[edge] + opening + _NO_END for edge in utterance.edges[1:-1]]
-    rest.append(_NO_GAP + opening + _question_signs(utterance))
-    return [own + other for own, other in zip(zip(*columns, strict=False), rest, strict=True)]
+class Features:
+    """Describes the words of one utterance. Rows are made only for the places that are asked for.
+
+    A `style` names the kind of text, since transcribers differ in how many commas they write.
+    """
+
+    def __init__(self, utterance: Utterance) -> None:
+        self.utterance = utterance
+        self._words, self._tags = padded(utterance.shapes), padded(utterance.tags)
+        self._pairs = [f"{a} {b}" for a, b in pairwise(["", *utterance.shapes, "", ""])]
+        self.restarts = [*_restarts(utterance.texts), ">", ">"]
+        """For each word, something if it is cut off or has just been said."""
+        self.edited = [*_edited(utterance), ">"]
+        """For each word, something if the tree sets it apart as a repair or an aside."""
+
+    @cached_property
+    def _gaps(self) -> Gaps:
+        return Gaps(self.utterance.analysis)
+
+    def mark_row(self, place: int, style: str) -> Row:
+        words, size = self.utterance.shapes, len(self.utterance.shapes)
+        is_last = place + 1 == size
+        return (
+            *self._words[place : place + 6], *self._tags[place : place + 6],
+            *self._pairs[place : place + 3],
+            *self.restarts[place : place + 3], *self.edited[place : place + 2],
+            size_grade(place + 1), size_grade(size - place - 1),
+            *(NO_GAP if is_last else self._gaps.row(self.utterance.edges[place + 1])),
+            style, words[0],
+            *(_question_signs(self.utterance) if is_last else _NO_END),
+        )  # fmt: skip
+
+    def repair_rows(self, places: Iterable[int], style: str) -> list[Row]:
+        """The `mark_row`, with what shows that a word is said again, and how it was timed."""
+        utterance = self.utterance
+        texts = [text.rstrip("-") for text in utterance.texts]
+        pauses, durations = [*utterance.pauses(), None], utterance.durations()
+
+        @cache
+        def echo(place: int) -> str:
+            return _outside(place, len(texts)) or _echo(texts, place)
+
+        return [
+            (
+                *self.mark_row(place, style),
+                *map(echo, range(place - 2, place + 3)),
+                _echo(utterance.tags, place),
+                _cover(texts, place),
+                *[
+                    _outside(n, len(texts)) or _seconds(pauses[n])
+                    for n in range(place - 1, place + 2)
+                ],
+                _seconds(durations[place]),
+            )
+            for place in places
+        ]
 
 
-def repair_rows(utterance: Utterance, marks: list[Row]) -> list[Row]:
-    """The `mark_rows`, with what shows that a word is said again, and how it was timed."""
-    texts = [text.rstrip("-") for text in utterance.texts]
-    echoes = [_echo(texts, place) for place in range(len(texts))]
-    columns = [
-        *neighbours(echoes, -2, 2),
-        [_echo(utterance.tags, place) for place in range(len(texts))],
-        [_cover(texts, place) for place in range(len(texts))],
-        *neighbours([*map(_seconds, utterance.pauses()), ""], -1, 1),
-        list(map(_seconds, utterance.durations())),
-    ]
-    return [row + own for row, own in zip(marks, zip(*columns, strict=True), strict=True)]
+def padded(values: Sequence[str]) -> list[str]:
+    """So that the slice from a word's place begins two words before it."""
+    return ["<", "<", *values, ">", ">", ">"]
 
 
-def neighbours(values: Sequence[str], first: int, last: int) -> list[list[str]]:
-    """For each offset from `first` to `last`, the value that lies so far from each word."""
-    padded = ["<"] * -first + list(values) + [">"] * last
-    return [padded[shift : shift + len(values)] for shift in range(last - first + 1)]
-
-
-def _size(count: int) -> str:
-    return _SIZES[count] if count < len(_SIZES) else _SIZES[-1]
+def _outside(place: int, size: int) -> str:
+    if place < 0:
+        return "<"
+    return ">" if place >= size else ""
 
 
 def _seconds(seconds: float | None) -> str:
     return "" if seconds is None else str(bisect(_SECONDS, seconds))
 
 
-def _confidence(phrase: Phrase) -> str:
-    return "" if phrase.confidence is None else str(int(5 * phrase.confidence**2))
-
-
-def _gaps(analysis: Analysis) -> dict[int, Row]:
-    """For the place before each token, the lowest phrase over it and the two sisters that meet."""
-    phrases = [*analysis.phrases, Phrase("", 0, len(analysis.words))]
-    families = daughters_of([phrase[1:3] for phrase in analysis.phrases], len(analysis.words))
-    # The complement of a word's number counts from the end.
-    nodes = phrases + [Phrase(tag, n, n + 1) for n, tag in enumerate(analysis.tags)][::-1]
-    above = {node: p.label for p, own in zip(phrases, families, strict=True) for node in own}
-    lowest_closing = {phrase.last: phrase.label for phrase in reversed(phrases)}
-    lowest_opening = {phrase.first: phrase.label for phrase in reversed(phrases)}
-    gaps: dict[int, Row] = {}
-    for number, (mother, family) in enumerate(zip(phrases, families, strict=True)):
-        labels = ["", *[nodes[node].label for node in family], ""]
-        conjunction = max([k for k, label in enumerate(labels) if label == "CC"], default=0)
-        for k in range(1, len(family)):
-            left, right = nodes[family[k - 1]], nodes[family[k]]
-            gaps[right.first] = (
-                mother.label, above.get(number, ""), f"{mother.label} {left.label} {right.label}",
-                left.label, right.label, labels[k - 1], labels[k + 2],
-                _size(left.last - left.first), _size(right.last - right.first),
-                _confidence(left), _confidence(right), analysis.words[left.first].form.lower(),
-                lowest_closing.get(left.last, ""), lowest_opening.get(right.first, ""),
-                f"{min(k, 3)} {min(conjunction - k, 3)}" if conjunction else "",
-            )  # fmt: skip
-    return gaps
-
-
 def _edited(utterance: Utterance) -> list[str]:
     inside = [""] * utterance.edges[-1]
     for phrase in utterance.analysis.phrases:
         if phrase.label in ("EDITED", "PRN"):
-            value = phrase.label + _confidence(phrase)
+            value = phrase.label + confidence_grade(phrase)
             inside[phrase.first : phrase.last] = [value] * (phrase.last - phrase.first)
     return [inside[edge] for edge in utterance.edges[:-1]]
 
@@ -130,7 +124,7 @@ def _question_signs(utterance: Utterance) -> Row:
         f"{words[first] in _AUXILIARIES} {' '.join(utterance.tags[first + 1 : first + 2])}",
         phrases[-1].label if phrases else "",
         inverted[-1] if inverted else "none",
-        asked[-1].label + _confidence(asked[-1]) if asked else "none",
+        asked[-1].label + confidence_grade(asked[-1]) if asked else "none",
         asking[0] if asking else "none",
         f"{min(words.count('you') + words.count('your'), 2)} {min(words.count('we'), 2)}",
     )

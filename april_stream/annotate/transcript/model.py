@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from april_stream.annotate.perceptron.network import Perceptron
 from april_stream.annotate.perceptron.storage import archive_bytes, open_archive
+from april_stream.annotate.transcript.candidates import comma_places, repair_places
 from april_stream.annotate.transcript.capitals import (
     CAPITAL_COLUMNS,
     Entry,
@@ -18,10 +19,9 @@ from april_stream.annotate.transcript.capitals import (
 from april_stream.annotate.transcript.features import (
     MARK_COLUMNS,
     REPAIR_COLUMNS,
-    mark_rows,
-    repair_rows,
+    Features,
 )
-from april_stream.annotate.transcript.repairs import joined_places, omitted_words
+from april_stream.annotate.transcript.repairs import omitted_words, takes_no_comma
 from april_stream.annotate.transcript.utterance import Utterance
 
 VERSION = 1
@@ -47,14 +47,17 @@ class TranscriptModel(NamedTuple):
     repairs: Perceptron
     lexicon: Lexicon
 
-    def marks_of(self, utterance: Utterance) -> list[str]:
+    def marks_of(self, features: Features) -> list[str]:
         """The mark after each word. The last has a stop or a question mark, and no other does."""
-        *inner, (_, stop, question) = self.marks.probabilities(mark_rows(utterance, CALLS)).tolist()
-        pairs = zip(inner, _pauses(utterance), strict=True)
-        commas = ["," if _has_comma(chances[0], pause) else "" for chances, pause in pairs]
-        for place in joined_places(utterance):
-            commas[place] = ""
-        return [*commas, "?" if question > _LEAST_QUESTION * (stop + question) else "."]
+        utterance, places = features.utterance, comma_places(features)
+        marks, pauses = [""] * len(utterance.texts), _pauses(utterance)
+        rows = [features.mark_row(place, CALLS) for place in [*places, len(marks) - 1]]
+        *inner, (_, stop, question) = self.marks.probabilities(rows).tolist()
+        for place, (comma, _, _) in zip(places, inner, strict=True):
+            if _has_comma(comma, pauses[place]) and not takes_no_comma(utterance, place):
+                marks[place] = ","
+        marks[-1] = "?" if question > _LEAST_QUESTION * (stop + question) else "."
+        return marks
 
     def cased(self, utterance: Utterance) -> list[str]:
         """Each word as it would be written inside a sentence."""
@@ -66,9 +69,13 @@ class TranscriptModel(NamedTuple):
                     texts[place] = with_capitals(texts[place], self.lexicon, acronym > usual)
         return texts
 
-    def omitted(self, utterance: Utterance) -> list[bool]:
-        rows = repair_rows(utterance, mark_rows(utterance, MEETINGS))
-        return omitted_words(utterance, self.repairs.probabilities(rows)[:, 0].tolist())
+    def omitted(self, features: Features) -> list[bool]:
+        chances = [0.0] * len(features.utterance.texts)
+        if places := repair_places(features):
+            found = self.repairs.probabilities(features.repair_rows(places, MEETINGS)).tolist()
+            for place, (chance,) in zip(places, found, strict=True):
+                chances[place] = chance
+        return omitted_words(features.utterance, chances)
 
 
 def _pauses(utterance: Utterance) -> list[float | None]:

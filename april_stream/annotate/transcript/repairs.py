@@ -5,7 +5,7 @@ such a word is worse than to keep a false start.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from april_stream.annotate.transcript.utterance import Utterance
@@ -59,14 +59,14 @@ def omitted_words(utterance: Utterance, chances: Sequence[float]) -> list[bool]:
     return omitted
 
 
-def joined_places(utterance: Utterance) -> Iterator[int]:
-    """The words that only look like a repair or a filled pause, and so take no comma."""
-    for place, (text, following) in enumerate(pairwise(utterance.texts)):
-        is_number = text in _DIGITS and following in _DIGITS
-        is_sound = text in FILLED_PAUSES and following in _SECOND_HALVES
-        is_double = text == following and _is_grammatical_double(utterance, place)
-        if is_number or is_sound or is_double:
-            yield place
+def takes_no_comma(utterance: Utterance, place: int) -> bool:
+    """Whether a word and the next only look like a repair or a filled pause."""
+    text, following = utterance.texts[place : place + 2]
+    if text in _DIGITS and following in _DIGITS:
+        return True
+    if text in FILLED_PAUSES:
+        return following in _SECOND_HALVES
+    return text == following and _is_grammatical_double(utterance, place)
 
 
 def _is_grammatical_double(utterance: Utterance, place: int) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from april_stream.annotate.transcript.features import Features
 from april_stream.annotate.transcript.model import TranscriptModel, load_model
 from april_stream.annotate.transcript.own_marks import has_own_marks, is_quoted, without_omitted
 from april_stream.annotate.transcript.utterance import Span, Utterance, is_mark, spoken_spans
@@ -30,23 +31,23 @@ class TranscriptStep:
         spellings, keeps_marks = [Spelling(word.text) for word in words], has_own_marks(sentence)
         if (keeps_marks and not self.clean) or not (spans := spoken_spans(words)):
             return spellings
-        utterance = Utterance(analysis, spans)
-        kept = self._meant(utterance, words) if self.clean else spans
+        features = Features(Utterance(analysis, spans))
+        kept = self._meant(features, words) if self.clean else spans
         if kept == spans and keeps_marks:
             return spellings
         if kept != spans:
             # The marks are chosen for the words that are left, so "we, uh, agree" loses both.
-            utterance = Utterance(analysis, kept)
-        marks = self.model.marks_of(utterance) if kept else []
+            features = Features(Utterance(analysis, kept))
+        marks = self.model.marks_of(features) if kept else []
         if kept != spans:
             spellings = without_omitted(words, spans, dict(zip(kept, marks, strict=True)))
         if kept and not keeps_marks:
-            _add_capitals(spellings, kept, self.model.cased(utterance))
+            _add_capitals(spellings, kept, self.model.cased(features.utterance))
             _add_marks(spellings, words, kept, marks)
         return spellings
 
-    def _meant(self, utterance: Utterance, words: list[Word]) -> list[Span]:
-        pairs = zip(utterance.spans, self.model.omitted(utterance), strict=True)
+    def _meant(self, features: Features, words: list[Word]) -> list[Span]:
+        pairs = zip(features.utterance.spans, self.model.omitted(features), strict=True)
         return [span for span, is_omitted in pairs if not is_omitted or is_quoted(words, span)]
 
 

@@ -11,8 +11,7 @@ from april_stream.annotate.transcript.capitals import CAPITAL_COLUMNS, capital_r
 from april_stream.annotate.transcript.features import (
     MARK_COLUMNS,
     REPAIR_COLUMNS,
-    mark_rows,
-    repair_rows,
+    Features,
 )
 from april_stream.annotate.transcript.model import CALLS, CAPITALS, MARKS, MEETINGS
 from april_stream.annotate.transcript.utterance import Utterance, spoken_spans
@@ -60,7 +59,9 @@ def learn_marks(texts: Sequence[Parsed], hyper: Hyperparameters = _FOR_MARKS) ->
     examples = Examples(MARK_COLUMNS)
     for text in texts:
         for utterance, written in text.utterances():
-            for row, said in zip(mark_rows(utterance, text.style), written, strict=True):
+            features = Features(utterance)
+            for place, said in enumerate(written):
+                row = features.mark_row(place, text.style)
                 examples.add([row], (0, MARKS.index(said.mark)) if said.mark else None)
     return examples.fit(len(MARKS), hyper)
 
@@ -70,7 +71,7 @@ def learn_repairs(texts: Sequence[Parsed], hyper: Hyperparameters = _FOR_REPAIRS
     examples = Examples(REPAIR_COLUMNS)
     for text in texts:
         for utterance, written in text.utterances():
-            rows = repair_rows(utterance, mark_rows(utterance, MEETINGS))
+            rows = Features(utterance).repair_rows(range(len(written)), MEETINGS)
             for row, said in zip(rows, written, strict=True):
                 examples.add([row], (0, 0) if said.repair else None)
     return examples.fit(1, hyper)

@@ -23,9 +23,15 @@ def has_own_marks(sentence: Sentence) -> bool:
         return has_marks and not all(word.text == word.text.lower() for word in words)
     if has_marks or not words:
         return True
-    # A heading has no marks either, but it has capitals. Captions have them only for names.
-    telling = words[:1] if words[0].timing else words
-    return any(word.text not in ("I", word.text.lower()) for word in telling)
+    if words[0].timing:
+        # Automatic captions have capitals, but only for names.
+        return _has_capital(words[0])
+    # A heading or a page number has no marks either.
+    return any(map(_has_capital, words)) or not any(word.text.islower() for word in words)
+
+
+def _has_capital(word: Word) -> bool:
+    return word.text not in ("I", word.text.lower())
 
 
 def is_quoted(words: Sequence[Word], span: Span) -> bool:

@@ -24,7 +24,11 @@ _SECOND_HALVES = frozenset(["huh", "hum", "oh"])
 _NEGATIVE = re.compile(r"no|not|never|nor|neither|nothing|none|nobody|cannot|.*n't")
 _CUT_OFF = re.compile(r"[a-z']+-")
 _DOUBLED = frozenset(
-    ["very", "really", "many", "much", "far", "long", "no", "yes", "yeah", "never", "bye"]
+    "very really many much far long no yes yeah never please come go wait".split()  # noqa: SIM905
+)
+# Unlike "th", these are words, even where the next word begins with their letters.
+_SHORT_WORDS = frozenset(
+    "a an the in to for on at as of or and be is it i we he her me my so do can".split()  # noqa: SIM905
 )
 # These are proposed whenever they are doubled, since a bad tree can mislead the perceptron.
 _STUTTERED = frozenset(
@@ -114,7 +118,8 @@ def _may_be_meant(utterance: Utterance, stretch: list[int], following: list[int]
     if _is_in_series(utterance.texts, stretch):
         return True
     if set(said) != {next_said[0]}:
-        return False
+        only_seems_cut_off = said[0] in _SHORT_WORDS and next_said[0].startswith(said[0])
+        return len(said) == 1 and only_seems_cut_off and next_said[0].isalpha()
     return (
         said[0] in _DOUBLED
         or utterance.tags[following[0]].startswith(_DOUBLED_TAGS)

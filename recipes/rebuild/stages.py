@@ -53,6 +53,9 @@ _DISTIL = _FIRST_ROUND + _MINILM + _taught(3_000_000, "books", "novels", "modern
 _DISTIL_AGAIN = _SPEECH_ROUND + _MINILM + _taught(1_800_000, "modern", "novels", "books")
 _PRUNED: Arguments = ["--feed-forward", Scaled("768", "16")]
 _SMALL: Arguments = ["--small"]
+_DEPENDENCIES: Arguments = ["recipes.rebuild.dependencies", Corpus("ud/ewt-train.conllu")]
+_DEPENDENCIES += ["--grammars", Made("english.grammar"), Made("english-large.grammar")]
+_DEPENDENCIES += ["--texts", Corpus("books"), Corpus("novels"), Corpus("modern")]
 
 _STAGES = [
     _grammar("susanne", 0.01, _TRAIN, [Corpus("susanne/train"), "--corpus", _SUSANNE]),
@@ -73,5 +76,6 @@ _STAGES = [
         0.25,
         ["recipes.rebuild.transcript", Corpus("."), "--grammar", Made("english.grammar")],
     ),
+    Stage("english.dependencies", 0.1, _DEPENDENCIES),
 ]
 STAGES = {stage.name: stage for stage in _STAGES}

@@ -5,7 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from april_stream.annotate.dependencies.nodes import NOTHING, Node
-from april_stream.annotate.dependencies.options import Options, options_in
+from april_stream.annotate.dependencies.options import (
+    Options,
+    Production,
+    options_in,
+    production_of,
+)
 from april_stream.annotate.perceptron.network import Perceptron, odds_of
 
 UP = "^"
@@ -22,6 +27,17 @@ class Outcome(NamedTuple):
 UNSPECIFIED = Outcome("dep")
 
 
+class Shape(NamedTuple):
+    """The dependencies among a phrase's daughters, which are named by their places."""
+
+    head: int
+    links: tuple[tuple[int, int, Outcome], ...]
+    """Each other daughter, with its sister and outcome."""
+
+
+_UNARY = Shape(0, ())
+
+
 class Arcs(NamedTuple):
     """For each word, its head's index, which is -1 for the root, and its relation."""
 
@@ -30,60 +46,68 @@ class Arcs(NamedTuple):
 
 
 class Attacher(NamedTuple):
+    """Two tables spare the perceptron what is hardly ever in doubt, to save time."""
+
+    settled: dict[Production, Shape]
+    """The common productions that have one shape."""
     barred: frozenset[str]
-    """Kinds of pair that were common and hardly ever right. Passing them over saves time."""
+    """The common kinds of pair that are hardly ever right."""
     outcomes: tuple[Outcome, ...]
     perceptron: Perceptron
 
     def arcs(self, words: list[Node], phrases: list[Node]) -> Arcs:
         """Always one tree. The phrases come daughters first."""
-        padded = [*words, NOTHING]
-        options = {p: options_in(p, padded, self.barred) for p in phrases if len(p.daughters) > 1}
-        logits = self.perceptron.logits([row for own in options.values() for row in own.rows])
-        outcomes = map(self.outcomes.__getitem__, logits.argmax(1).tolist())
-        scores = zip(odds_of(logits).sum(1).tolist(), outcomes, strict=True)
         heads, relations, moves = [-1] * len(words), ["root"] * len(words), []
         head_words = {word: word.first for word in words}
-        for phrase in phrases:
-            if phrase not in options:
-                head_words[phrase] = head_words[phrase.daughters[0]]
-                continue
-            own = [head_words[daughter] for daughter in phrase.daughters]
-            head, links = _spanning_tree(len(own), options[phrase], scores)
-            head_words[phrase] = own[head]
-            for place, (sister, (relation, move)) in links.items():
-                heads[own[place]], relations[own[place]] = own[sister], relation
+        for phrase, (head, links) in zip(phrases, self._shapes(words, phrases), strict=True):
+            daughters = phrase.daughters
+            head_words[phrase] = head_words[daughters[head]]
+            for place, sister, (relation, move) in links:
+                word = head_words[daughters[place]]
+                heads[word], relations[word] = head_words[daughters[sister]], relation
                 if move:
-                    moves.append((own[place], move))
+                    moves.append((word, move))
         arcs = Arcs(heads, relations)
         for word, move in moves:
             heads[word] = _moved_head(arcs, word, move)
         return arcs
 
+    def _shapes(self, words: list[Node], phrases: list[Node]) -> list[Shape]:
+        known = [
+            self.settled.get(production_of(p)) if len(p.daughters) > 1 else _UNARY for p in phrases
+        ]
+        padded = [*words, NOTHING]
+        doubtful = [phrase for phrase, shape in zip(phrases, known, strict=True) if not shape]
+        options = [options_in(phrase, padded, self.barred) for phrase in doubtful]
+        logits = self.perceptron.logits([row for own in options for row in own.rows])
+        outcomes = map(self.outcomes.__getitem__, logits.argmax(1).tolist())
+        scores = zip(odds_of(logits).sum(1).tolist(), outcomes, strict=True)
+        chosen = (_spanning_tree(own, scores) for own in options)
+        return [shape or next(chosen) for shape in known]
 
-def _spanning_tree(
-    size: int, options: Options, scores: Iterator[tuple[float, Outcome]]
-) -> tuple[int, dict[int, tuple[int, Outcome]]]:
-    """The head daughter, and each other's sister and outcome. It uses up a score for each pair.
+
+def _spanning_tree(options: Options, scores: Iterator[tuple[float, Outcome]]) -> Shape:
+    """It uses up a score for each pair.
 
     The head is the daughter least likely to attach. Then the likeliest pairs that close no cycle
     are taken.
     """
-    scored = list(zip(options.pairs, islice(scores, len(options.pairs)), strict=True))
+    size, heads, pairs, _ = options
+    scored = list(zip(pairs, islice(scores, len(pairs)), strict=True))
     totals = [1.0] * size
     for (place, _), (odds, _) in scored:
         totals[place] += odds
-    head = min(options.heads, key=totals.__getitem__)
+    head = min(heads, key=totals.__getitem__)
     ranked = [(odds / totals[pair[0]], pair, outcome) for pair, (odds, outcome) in scored]
     ranked.sort(reverse=True)
-    links: dict[int, tuple[int, Outcome]] = {}
-    tops = list(range(size))
+    links, tops = [], list(range(size))
     for _, (place, sister), outcome in ranked:
-        if place != head and place not in links and (top := _top(tops, sister)) != place:
-            tops[place], links[place] = top, (sister, outcome)
+        if tops[place] == place != head and (top := _top(tops, sister)) != place:
+            tops[place] = top
+            links.append((place, sister, outcome))
     if len(links) < size - 1:
-        links = {place: (head, UNSPECIFIED) for place in range(size) if place != head} | links
-    return head, links
+        links += [(n, head, UNSPECIFIED) for n in range(size) if tops[n] == n != head]
+    return Shape(head, tuple(links))
 
 
 def _top(tops: list[int], place: int) -> int:

@@ -40,21 +40,11 @@ def rows_of(words: list[Node], arcs: Arcs, places: Iterable[int]) -> list[Row]:
     # Each list has a blank at the end, which also serves before the first word and above the root.
     leaves = [*[word.leaf for word in words], NOTHING.leaf]
     heads, relations = [*arcs.heads, -1], [*arcs.relations, ""]
-    subjects, auxiliaries, firsts, lasts = ([-1] * len(leaves) for _ in range(4))
-    for place, (head, relation) in enumerate(zip(arcs.heads, arcs.relations, strict=True)):
-        if relation in _SUBJECTS:
-            subjects[head] = place
-        elif relation in _AUXILIARIES:
-            auxiliaries[head] = place
-        if relation != "punct" and head >= 0:
-            if firsts[head] < 0:
-                firsts[head] = place
-            if place > head and lasts[head] < 0:
-                lasts[head] = place
+    subjects, auxiliaries, firsts, nexts = _dependents(arcs)
     coordinated = {heads[place] for place, own in enumerate(relations) if own == "conj"}
     # In a headline, a capital says little.
     capitals = 4 * sum([leaf.shape[:1] == "X" for leaf in leaves[1:]]) // len(words)
-    rows = []
+    rows: list[Row] = []
     for place in places:
         leaf, head, relation = leaves[place], heads[place], relations[place]
         predicate = head if relation in _AUXILIARIES else place
@@ -73,6 +63,22 @@ def rows_of(words: list[Node], arcs: Arcs, places: Iterable[int]) -> list[Row]:
             relations[head], relations[heads[head]],
             leaves[subject].word, "CC" if subject in coordinated else leaves[subject].tag,
             leaves[auxiliary].word, leaves[firsts[place]].word,
-            relations[firsts[place]], relations[lasts[place]],
+            relations[firsts[place]], relations[nexts[place]],
         ))  # fmt: skip
     return rows
+
+
+def _dependents(arcs: Arcs) -> tuple[list[int], list[int], list[int], list[int]]:
+    """Each word's subject, last auxiliary, first dependent, and first dependent after it, or -1."""
+    subjects, auxiliaries, firsts, nexts = ([-1] * (len(arcs.heads) + 1) for _ in range(4))
+    for place, (head, relation) in enumerate(zip(arcs.heads, arcs.relations, strict=True)):
+        if relation in _SUBJECTS:
+            subjects[head] = place
+        elif relation in _AUXILIARIES:
+            auxiliaries[head] = place
+        if relation != "punct" and head >= 0:
+            if firsts[head] < 0:
+                firsts[head] = place
+            if place > head and nexts[head] < 0:
+                nexts[head] = place
+    return subjects, auxiliaries, firsts, nexts

@@ -12,6 +12,7 @@ from april_stream.annotate.perceptron.network import Row
 
 COLUMNS = 41
 _NEVER_HEADS = PUNCTUATION | {"CC", "POS"}
+_GUIDES = frozenset(("IN", "VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "RB"))
 _SEPARATORS = frozenset((",", ":", "CC", "CONJP", "HYPH", "-LRB-", "-RRB-", "."))
 # In a long list a daughter sees only the first few sisters and the nearest, so time is linear.
 _FIRST_SISTERS, _NEAR_SISTERS = 3, 5
@@ -19,9 +20,15 @@ _MOST_BETWEEN = 12
 _DISTANCES = {n: str(n) for n in range(-4, 5)}
 
 
+Production = tuple[str, ...]
+"""A phrase's label, its first word if that tells much, and its daughters' labels."""
+
+
 class Options(NamedTuple):
     """Those of one phrase. A daughter is named by its place."""
 
+    size: int
+    """The number of daughters."""
     heads: list[int]
     """The daughters that may be heads."""
     pairs: list[tuple[int, int]]
@@ -30,16 +37,20 @@ class Options(NamedTuple):
     """One for each pair. The first column is the pair's kind, such as `NP DT>NN`."""
 
 
+def production_of(phrase: Node) -> Production:
+    first = phrase.daughters[0]
+    return phrase.label, first.leaf.word if first.label in _GUIDES else "", *phrase.labels
+
+
 def options_in(phrase: Node, words: list[Node], barred: Container[str]) -> Options:
     """`words` ends with `NOTHING`, which also serves before the first. Some kinds are barred."""
     label, daughters = phrase.label, phrase.daughters
-    labels = [daughter.label for daughter in daughters]
-    heads = [n for n, own in enumerate(labels) if own not in _NEVER_HEADS] or [0]
+    labels = [*phrase.labels, "", ""]
+    heads = [n for n, own in enumerate(phrase.labels) if own not in _NEVER_HEADS] or [0]
     context = (
         label, phrase.outline, *phrase.above,
         words[phrase.first - 1].leaf.word, words[phrase.last].label,
     )  # fmt: skip
-    labels += "", ""
     described = [
         (
             *d.leaf, *d.clause, d.label, d.outline, labels[n - 1], labels[n + 1], labels[n + 2],
@@ -59,7 +70,7 @@ def options_in(phrase: Node, words: list[Node], barred: Container[str]) -> Optio
                 way = _between(labels, place, sister, side)
                 pairs.append((place, sister))
                 rows.append((kind, *way, *context, *own, *described[sister]))
-    return Options(heads, pairs, rows)
+    return Options(len(daughters), heads, pairs, rows)
 
 
 def _near(heads: list[int], place: int) -> list[int]:

@@ -13,8 +13,8 @@ from april_stream.tree import Dependency, Sentence
 from april_stream.words import Word
 
 MODEL_FILE = SHIPPED / "english.dependencies"
-# Even a small treebank of the Penn scheme has most of these, and other schemes have few.
-_PENN_TAGS = frozenset(("DT", "IN", "NN", "NNP", "NNS", "PRP", "RB", "VBD", "VBZ"))
+# Even a tiny treebank of the Penn scheme has these.
+_PENN_NAMES = frozenset(("S", "NP", "VP", "DT", "NN"))
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def _with_marks(dependencies: list[Dependency], words: Sequence[Word]) -> Iterat
 
 
 def load(grammar: Grammar, settings: Settings) -> DependencyStep:
-    if len(_PENN_TAGS.intersection(grammar.inventory.tags)) <= len(_PENN_TAGS) // 2:
+    if _PENN_NAMES.difference(grammar.inventory.tags, *grammar.inventory.chains):
         raise GrammarError(
             f"{settings.grammar}: this grammar has no dependencies, which need the Penn scheme"
         )

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from april_stream.annotate.dependencies import morphology, options
-from april_stream.annotate.dependencies.attachment import Attacher, Outcome
+from april_stream.annotate.dependencies.attachment import Attacher, Outcome, Shape
 from april_stream.annotate.dependencies.lemmas import Lemmatizer
 from april_stream.annotate.dependencies.model import DependencyModel
 from april_stream.annotate.dependencies.morphology import Morphology, Tagger
@@ -22,7 +22,11 @@ def model_bytes(model: DependencyModel) -> bytes:
     attacher, tagger, lemmatizer = model
     header = {
         "version": VERSION,
-        "attacher": {"barred": sorted(attacher.barred), "outcomes": attacher.outcomes},
+        "attacher": {
+            "settled": list(attacher.settled.items()),
+            "barred": sorted(attacher.barred),
+            "outcomes": attacher.outcomes,
+        },
         "tagger": {
             "settled": [[*key, number] for key, number in tagger.settled.items()],
             "outcomes": tagger.outcomes,
@@ -41,9 +45,24 @@ def load_model(source: Path | bytes, name: str) -> DependencyModel:
 
 def _attacher(archive: Archive) -> Attacher:
     about = archive.header["attacher"]
-    outcomes = tuple(Outcome(*_checked(pair, _RELATION, _ANY)) for pair in about["outcomes"])
+    outcomes = tuple(map(_outcome, about["outcomes"]))
+    settled = {tuple(key): _shape(len(key) - 2, *shape) for key, shape in about["settled"]}
     perceptron = archive.perceptron("attacher", options.COLUMNS, len(outcomes))
-    return Attacher(frozenset(about["barred"]), outcomes, perceptron)
+    return Attacher(settled, frozenset(about["barred"]), outcomes, perceptron)
+
+
+def _outcome(values: list[str]) -> Outcome:
+    return Outcome(*_checked(values, _RELATION, _ANY))
+
+
+def _shape(size: int, head: int, links: list[list[Any]]) -> Shape:
+    shape = Shape(int(head), tuple((int(n), int(sister), _outcome(o)) for n, sister, o in links))
+    reached = {shape.head}
+    for _ in links:
+        reached |= {place for place, sister, _ in shape.links if sister in reached}
+    if len(links) != size - 1 or reached != set(range(size)):
+        raise ValueError(f"{links} is not a tree")
+    return shape
 
 
 def _tagger(archive: Archive) -> Tagger:

@@ -11,9 +11,10 @@ from april_stream.train.dependencies.treebank import gold_sentences
 from april_stream.train.perceptron import Hyperparameters
 from april_stream.treebank import Analysis
 
-# Chosen on EWT's development set, within a file of 5 MB.
-_ATTACHER = Hyperparameters(width=64, hidden_width=128, epochs=4, dropout=0.2, least_count=8)
-_TAGGER = Hyperparameters(width=48, hidden_width=96, epochs=4, dropout=0.2, least_count=4)
+# Chosen on EWT's development set, for two grammars' trees. With less dropout, or rarer features,
+# the attacher learns its training trees by heart.
+_ATTACHER = Hyperparameters(width=64, hidden_width=192, epochs=4, dropout=0.42, least_count=30)
+_TAGGER = Hyperparameters(width=48, hidden_width=96, epochs=3, dropout=0.3, least_count=8)
 
 
 def dependency_model_of(

@@ -1,14 +1,19 @@
 """Teaching the attacher, on the parser's own trees, which may not agree with the dependencies."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
-from itertools import groupby
 
-from april_stream.annotate.dependencies.attachment import UNSPECIFIED, UP, Attacher, Outcome
+from april_stream.annotate.dependencies.attachment import UNSPECIFIED, UP, Attacher, Outcome, Shape
 from april_stream.annotate.dependencies.nodes import NOTHING, Node, nodes_of
-from april_stream.annotate.dependencies.options import COLUMNS, options_in
+from april_stream.annotate.dependencies.options import (
+    COLUMNS,
+    Options,
+    Production,
+    options_in,
+    production_of,
+)
 from april_stream.annotate.perceptron.network import Row
-from april_stream.train.dependencies.treebank import Example
+from april_stream.train.dependencies.treebank import Example, GoldWord
 from april_stream.train.perceptron import Examples, Hyperparameters
 from april_stream.tree import Dependency
 
@@ -17,29 +22,49 @@ Link = tuple[int, Outcome]
 
 _LEAST_MOVES = 40
 # A kind of pair is barred if it was seen this often, and was right in less than this share.
-_LEAST_SIGHTINGS = 50
-_LEAST_SHARE = 0.01
+_LEAST_SIGHTINGS = 80
+_LEAST_SHARE = 0.012
+# A production is settled if it was seen as often, and had one shape in this share.
+_SETTLED_SHARE = 0.97
 
 
 def learn_attacher(trees: Sequence[Example], hyper: Hyperparameters) -> Attacher:
-    barred, outcomes = _survey(trees)
+    settled = _settled(trees)
+    barred, outcomes = _survey(trees, settled)
     numbers = {outcome: number for number, outcome in enumerate(outcomes)}
     examples = Examples(COLUMNS)
-    for rows, link in _choices(trees, barred):
+    for rows, link in _choices(trees, settled, barred):
         if link is None:
             examples.add(rows, None)
         else:
             option, outcome = link
             examples.add(rows, (option, numbers.get(outcome, numbers[Outcome(outcome.relation)])))
-    return Attacher(barred, outcomes, examples.fit(len(outcomes), hyper))
+    return Attacher(settled, barred, outcomes, examples.fit(len(outcomes), hyper))
 
 
-def _survey(trees: Sequence[Example]) -> tuple[frozenset[str], tuple[Outcome, ...]]:
+def _settled(trees: Sequence[Example]) -> dict[Production, Shape]:
+    uses: dict[Production, Counter[Shape]] = defaultdict(Counter)
+    for analysis, gold in trees:
+        for phrase, head, links in _links(*nodes_of(analysis), gold):
+            if len(links) == len(phrase.daughters) - 1:
+                shape = Shape(head, tuple((place, *link) for place, link in links.items()))
+                uses[production_of(phrase)][shape] += 1
+    commonest = ((key, own.total(), *own.most_common(1)[0]) for key, own in uses.items())
+    return {
+        key: shape
+        for key, total, shape, count in commonest
+        if count >= max(_LEAST_SIGHTINGS, _SETTLED_SHARE * total)
+    }
+
+
+def _survey(
+    trees: Sequence[Example], settled: Container[Production]
+) -> tuple[frozenset[str], tuple[Outcome, ...]]:
     """The kinds of pair to bar, and the outcomes that are worth having."""
     seen: Counter[str] = Counter()
     right: Counter[str] = Counter()
     uses: Counter[Outcome] = Counter()
-    for rows, link in _choices(trees, ()):
+    for rows, link in _choices(trees, settled, ()):
         seen.update([row[0] for row in rows])
         if link:
             right[rows[link[0]][0]] += 1
@@ -51,28 +76,36 @@ def _survey(trees: Sequence[Example]) -> tuple[frozenset[str], tuple[Outcome, ..
 
 
 def _choices(
-    trees: Sequence[Example], barred: Container[str]
+    trees: Sequence[Example], settled: Container[Production], barred: Container[str]
 ) -> Iterator[tuple[list[Row], Link | None]]:
     """For each daughter that can be right, its rows and its answer, which is None for a head."""
     for analysis, gold in trees:
         words, phrases = nodes_of(analysis)
         padded = [*words, NOTHING]
-        for phrase, links in _links(words, phrases, [word.dependency for word in gold]):
-            _, pairs, rows = options_in(phrase, padded, barred)
-            for place, group in groupby(zip(pairs, rows, strict=True), lambda each: each[0][0]):
-                own = {sister: row for (_, sister), row in group}
-                if place not in links:
-                    continue
-                if (link := links[place]) is None:
-                    yield list(own.values()), None
-                elif link[0] in own:
-                    yield list(own.values()), (list(own).index(link[0]), link[1])
+        for phrase, head, links in _links(words, phrases, gold):
+            if production_of(phrase) not in settled:
+                yield from _answered(options_in(phrase, padded, barred), head, links)
+
+
+def _answered(
+    options: Options, head: int, links: dict[int, Link]
+) -> Iterator[tuple[list[Row], Link | None]]:
+    rows: dict[int, dict[int, Row]] = defaultdict(dict)
+    for (place, sister), row in zip(options.pairs, options.rows, strict=True):
+        rows[place][sister] = row
+    for place, own in rows.items():
+        if place == head:
+            yield list(own.values()), None
+        elif place in links and links[place][0] in own:
+            sister, outcome = links[place]
+            yield list(own.values()), (list(own).index(sister), outcome)
 
 
 def _links(
-    words: list[Node], phrases: list[Node], gold: list[Dependency]
-) -> Iterator[tuple[Node, dict[int, Link | None]]]:
-    """For each phrase that branches, what the dependencies say of its daughters, by place."""
+    words: list[Node], phrases: list[Node], gold_words: list[GoldWord]
+) -> Iterator[tuple[Node, int, dict[int, Link]]]:
+    """Each phrase that branches, the place of its head, and the links of its other daughters."""
+    gold = [word.dependency for word in gold_words]
     # A phrase's head word is the highest of its words, and is punctuation only if they all are.
     ranks = [(own.deprel == "punct", _depth(word, gold)) for word, own in enumerate(gold)]
     head_words = {word: word.first for word in words}
@@ -82,7 +115,7 @@ def _links(
         if len(own) > 1:
             head = own.index(head_words[phrase])
             found = ((n, _link(phrase, own, n, head, gold)) for n in range(len(own)) if n != head)
-            yield phrase, {head: None, **{place: link for place, link in found if link}}
+            yield phrase, head, {place: link for place, link in found if link}
 
 
 def _link(

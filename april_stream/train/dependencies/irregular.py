@@ -48,7 +48,7 @@ _FORMS = {
     "ADJ est": "far farthest furthest; old eldest; hot hottest; sad saddest; thin thinnest;",
     "ADV er": "far farther;",
     "ADV est": "far farthest furthest;",
-    "PRON": "thou thee; he 'im; they 'em;",
+    "PRON": "thou thee;",
     "PRON 's": "thy thine;",
 }
 

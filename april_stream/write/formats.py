@@ -24,6 +24,7 @@ OUTPUT_FORMATS = {
     "april": OutputFormat("lines:AprilWriter", ".txt"),
     "chunks": OutputFormat("lines:SentenceWriter", ".txt"),
     "conll": OutputFormat("conll:ConllWriter", ".conll"),
+    "conllu": OutputFormat("conllu:ConlluWriter", ".conllu", implies=("dependencies",)),
     "html": OutputFormat("html:HtmlWriter", ".html"),
     "jsonl": OutputFormat("jsonl:JsonWriter", ".jsonl"),
     "pretty": OutputFormat("pretty:PrettyWriter", ".ptb"),

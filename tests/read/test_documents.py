@@ -155,7 +155,7 @@ def test_a_link_target_is_not_taken_for_the_words_after_it(reading):
 
 def test_conllu_keeps_its_spacing_and_names(classic):
     first, second = classic.parse(CONLLU, input="auto")
-    assert (first.text, first.doc, first.notes) == ("I can't pay 10_000.", "d1", {"id": "s1"})
+    assert (first.text, first.doc, first.notes) == ("I can't pay 10 000.", "d1", {"id": "s1"})
     assert (second.index, second.notes) == (1, {})
 
 

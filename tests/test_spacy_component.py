@@ -193,3 +193,66 @@ def test_a_name_that_benepar_has_set_is_left_alone(nlp):
     finally:
         Span.remove_extension("labels")
         benepar.register()
+
+
+@pytest.mark.parametrize("text", ["\n", "It rained.\n\nWe left."])
+def test_white_space_has_empty_attributes(nlp, text):
+    doc = nlp(text)
+    (space,) = (token for token in doc if token.is_space)
+    span = doc[space.i : space.i + 1]
+    assert (space._.labels, space._.parse_string, space._.parent) == ((), "", None)
+    assert (list(span._.children), list(span._.constituents)) == ([], [])
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "subject"),
+    [
+        (0, 2, "(NP (NP (NNP The_Bank)) (PP (IN of) (NP (NNPS Wolves))))"),
+        (1, 4, "(NP (NP (DT The) (NNP Bank_of_Wolves)))"),
+        (0, 4, "(NP (NNP The_Bank_of_Wolves))"),
+    ],
+)
+def test_a_token_that_is_merged_later_is_one_leaf(nlp, first, last, subject):
+    rest = "(VP (VBD was) (VP (VBN sold) (NP (-NONE- *))))"
+    before = "(NP (NP (DT The) (NNP Bank)) (PP (IN of) (NP (NNPS Wolves))))"
+    doc = holding(nlp, f"(ROOT (S {before} {rest}))")
+    assert doc[1]._.april_tag == "NNP"
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[first:last])
+    assert doc[:]._.parse_string == f"(S {subject} {rest})"
+    assert doc[first]._.april_tag == "NNP"
+    assert None not in list(doc[:]._.constituents)
+
+
+@pytest.fixture(scope="module")
+def with_dependencies():
+    return pipeline(grammar="english-fast", settings={"dependencies": True})
+
+
+def test_dependencies_fill_spacys_own_fields(with_dependencies):
+    doc = with_dependencies(TEXT)
+    assert [sentence.text.strip() for sentence in doc.sents] == SENTENCES
+    assert [(s.root.lemma_, s.root.dep_) for s in doc.sents][1] == ("come", "ROOT")
+    dog = doc[2]
+    assert (dog.pos_, dog.dep_, dog.head.text) == ("NOUN", "nsubj", "barked")
+    assert dog.morph.get("Number") == ["Sing"]
+    assert all(sentence._.april_tree for sentence in doc.sents)
+    matcher = spacy.matcher.DependencyMatcher(doc.vocab)
+    subject = {"LEFT_ID": "v", "REL_OP": ">", "RIGHT_ID": "s", "RIGHT_ATTRS": {"DEP": "nsubj"}}
+    matcher.add("", [[{"RIGHT_ID": "v", "RIGHT_ATTRS": {"LEMMA": "come"}}, subject]])
+    assert [doc[found[1]].text for _, found in matcher(doc)] == ["He"]
+    assert "nsubj" in spacy.displacy.render(doc, jupyter=False)
+
+
+@pytest.mark.parametrize("text", ["", "\n", "Go"])
+def test_dependencies_cover_a_doc_with_few_words(with_dependencies, text):
+    assert [token.dep_ for token in with_dependencies(text)] == ["ROOT"] * min(len(text), 1)
+
+
+def test_dependencies_keep_a_start_that_was_set_on_white_space(with_dependencies):
+    doc = with_dependencies.make_doc("We left\nthey came")
+    doc[2].is_sent_start = True
+    assert [sentence.text for sentence in with_dependencies(doc).sents] == [
+        "We left",
+        "\nthey came",
+    ]

@@ -29,41 +29,46 @@ def _of_token(getter: Callable[[Span], object], token: Token) -> object:
 
 
 def _chain(span: Span) -> list[Tree]:
-    """Outermost first. benepar has no root, so that is left out unless it is all there is."""
+    """Outermost first. benepar has no root, so that is left out unless it is all there is.
+
+    White space has none, and is no error, since programs ask it of every token or sentence.
+    """
     trees = trees_over(span)
-    if not trees:
+    if not trees and span.text.strip():
         raise ValueError(f"{span.text[:60]!r} is not a constituent of a parsed sentence")
     return trees[1:] if len(trees) > 1 and trees[0].parent is None else trees
 
 
 def _labels(span: Span) -> tuple[str, ...]:
     chain = _chain(span)
-    return tuple(tree.label for tree in (chain[:-1] if len(chain[0].tokens) == 1 else chain))
+    is_word = chain and len(chain[0].tokens) == 1
+    return tuple(tree.label for tree in (chain[:-1] if is_word else chain))
 
 
 def _parse_string(span: Span) -> str:
-    return str(_chain(span)[0]).translate(_ESCAPES)
+    chain = _chain(span)
+    return str(chain[0]).translate(_ESCAPES) if chain else ""
 
 
 def _children(span: Span) -> Iterator[Span]:
-    lowest = _chain(span)[-1]
-    daughters = lowest.children if len(lowest.tokens) > 1 else ()
+    chain = _chain(span)
+    daughters = chain[-1].children if chain and len(chain[-1].tokens) > 1 else ()
     # An empty element has no tokens, so it can have no span.
     return (span.doc.char_span(each.start, each.end) for each in daughters if each.text)
 
 
 def _constituents(span: Span) -> Iterator[Span]:
-    top = _chain(span)[0]
-    extents = {(phrase.start, phrase.end) for phrase in top.walk() if phrase.tokens}
-    extents |= {(token.start, token.end) for token in top.tokens}
+    phrases = [phrase for top in _chain(span)[:1] for phrase in top.walk() if phrase.tokens]
+    extents = {(phrase.start, phrase.end) for phrase in phrases}
+    extents |= {(token.start, token.end) for top in phrases[:1] for token in top.tokens}
     mothers_first = sorted(extents, key=lambda extent: (extent[0], -extent[1]))
     return (span.doc.char_span(*extent) for extent in mothers_first)
 
 
 def _parent(span: Span) -> Span | None:
-    top = _chain(span)[0]
-    mother = top.parent
-    if mother is None or len(mother.tokens) == len(top.tokens):
+    chain = _chain(span)
+    mother = chain[0].parent if chain else None
+    if mother is None or len(mother.tokens) == len(chain[0].tokens):
         return None
     return span.doc.char_span(mother.start, mother.end)
 

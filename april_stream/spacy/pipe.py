@@ -10,6 +10,7 @@ from spacy.tokens import Doc, Token
 from april_stream.parser import Parser
 from april_stream.read.schema import checked
 from april_stream.spacy import benepar
+from april_stream.spacy.dependencies import set_dependencies
 from april_stream.spacy.trees import forget, store
 from april_stream.words import BREAK, CERTAIN, Break, Item, Word, plain_form
 
@@ -41,19 +42,25 @@ class Pipe:
         openings = list(_openings(doc))
         starts = doc.to_array("SENT_START").astype(np.int64)
         starts[starts == 0] = -1
-        first = 0
+        first, dependencies = 0, {}
         pipeline = self._parser.engine.pipeline(self._form, "-")
         for sentence in pipeline.take(self._items(doc.text, openings)):
             token, given = openings[first]
             if given is None:
                 starts[token.i] = 1
             store(sentence, token)
+            tokens = [token for token, _ in openings[first : first + len(sentence.tokens)]]
             if self._set_tags:
-                for place, leaf in enumerate(sentence.tokens, first):
-                    openings[place][0].tag_ = leaf.tag
-            first += len(sentence.tokens)
-        # Setting each token's is_sent_start would take time quadratic in the length of the Doc.
-        if len(doc) and not doc.has_annotation("DEP"):
+                for token, leaf in zip(tokens, sentence.tokens, strict=True):
+                    token.tag_ = leaf.tag
+            for token, own in zip(tokens, sentence.dependencies or (), strict=False):
+                head = token if own.head is None else tokens[own.head]
+                dependencies[token.i] = own._replace(head=head.i)
+            first += len(tokens)
+        if len(doc) and self._parser.engine.settings.dependencies:
+            set_dependencies(doc, dependencies, starts == 1)
+        elif len(doc) and not doc.has_annotation("DEP"):
+            # Setting each token's is_sent_start would take time quadratic in the Doc's length.
             starts[0] = 1
             doc.from_array(["SENT_START"], starts.astype(np.uint64))
         return doc

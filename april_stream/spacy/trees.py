@@ -6,11 +6,13 @@ send it between processes, and carry it along when Docs are joined or cut.
 
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from spacy.tokens import Doc, Span, Token
 
 from april_stream.scheme import Scheme
+from april_stream.spacy.merging import Extent, with_merged_tokens
 from april_stream.tree import Sentence, Tree
 from april_stream.treebank import EMPTY, Analysis, Phrase, empty_word
 from april_stream.words import Word
@@ -56,11 +58,18 @@ def trees_over(span: Span) -> list[Tree]:
     opener = next((token for token in earlier if token._._april_sentence), None)
     if opener is None:
         return []
-    sentence = _sentence_of(_Stored(opener._._april_sentence, opener.idx))
-    start, end = tokens[0].idx, tokens[-1].idx + len(tokens[-1])
+    record = opener._._april_sentence
+    following = (token for token in span.doc[opener.i :] if not token.text.isspace())
+    extents = tuple(map(_extent, islice(following, len(record["words"]))))
+    sentence = _sentence_of(_Stored(record, extents))
+    start, end = _extent(tokens[0])[0], _extent(tokens[-1])[1]
     return [
         tree for tree in _ancestry(sentence, start)[::-1] if (tree.start, tree.end) == (start, end)
     ]
+
+
+def _extent(token: Token) -> Extent:
+    return token.idx, token.idx + len(token)
 
 
 def _ancestry(sentence: Sentence, start: int) -> list[Tree]:
@@ -77,7 +86,8 @@ def _ancestry(sentence: Sentence, start: int) -> list[Tree]:
 @dataclass(frozen=True)
 class _Stored:
     record: Record = field(hash=False)
-    start: int
+    tokens: tuple[Extent, ...]
+    """Those of the Doc from the sentence's start on, which may have been merged since."""
 
 
 # A program that walks a tree by its spans asks for the same sentence at every step.
@@ -86,14 +96,14 @@ def _sentence_of(stored: _Stored) -> Sentence:
     record = stored.record
     words: list[Word] = []
     for gap, text in record["words"]:
-        start = words[-1].end + len(gap) if words else stored.start
+        start = words[-1].end + len(gap) if words else stored.tokens[0][0]
         words.append(Word(text, text, start, start + len(text), gap))
     root, mark = record["scheme"]
     scheme, deep = Scheme(root=root, function_mark=mark), record.get("deep")
     deep = deep and _restored(deep, _with_empty(deep, words))
-    return Sentence(
-        "-", record["index"], record["confidence"], _restored(record, words), scheme, deep
-    )
+    surface = _restored(record, words)
+    sentence = Sentence("-", record["index"], record["confidence"], surface, scheme, deep)
+    return with_merged_tokens(sentence, stored.tokens)
 
 
 def _restored(record: Record, words: list[Word]) -> Analysis:

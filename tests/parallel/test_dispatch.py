@@ -55,7 +55,7 @@ def submitted(monkeypatch):
 def test_two_jobs_give_the_bytes_of_one(cli, story, submitted, monkeypatch, grammar, form):
     monkeypatch.setattr(firm_breaks, "WORDS_BETWEEN_BREAKS", 100)
     options = "--grammar", grammar, "--input", form, "--format", "jsonl", "--effort", "fast"
-    steps = ["--traces"]
+    steps = "--traces", "--dependencies", "--clean"
     one, two = (cli(*options, *steps, "--jobs", jobs, stdin=story * 2) for jobs in (1, 2))
     assert one == two and one.status == 0
     assert len(submitted) > 2

@@ -11,6 +11,7 @@ from april_stream import Parser
 from april_stream.errors import InputError
 from april_stream.read.auto import recognise
 from april_stream.read.speech.transcript import Transcript
+from april_stream.read.text.footnotes import NO_BOUNDARY
 from april_stream.words import Break, Timing
 
 CTM = """\
@@ -163,10 +164,15 @@ def test_ctm_keeps_times_and_is_not_shouting(read):
 
 
 def test_pauses_and_segments_are_weighed_by_the_settings(read):
-    assert [word.boundary for word in read("ctm", CTM)[:4]] == [0, 0, 0, 2]
+    assert [word.boundary for word in read("ctm", CTM)[:4]] == [0, 0, NO_BOUNDARY, 2]
     parser = Parser("english-classic", pause_seconds=0.6, segment_weight=3.0)
-    assert [word.boundary for word in read("ctm", CTM, parser=parser)[:4]] == [0, 0, 0, 0]
+    assert [word.boundary for word in read("ctm", CTM, parser=parser)[:4]] == [0, 0, NO_BOUNDARY, 0]
     assert [word.boundary for word in read("vosk", VOSK, parser=parser)] == [0, 0, 3]
+
+
+def test_no_sentence_may_end_inside_a_bare_word(read):
+    words = read("words", "it was a million.20 a share")
+    assert [word.text for word in words if word.boundary == NO_BOUNDARY] == [".", "20"]
 
 
 def test_a_segment_without_times_stands_for_its_silence_too(read):
@@ -184,9 +190,9 @@ def test_a_network_that_reads_pauses_gets_them_unless_the_rule_is_asked_for(clas
         said = [("we", Timing(0, 1)), ("don't know", Timing(2, 3)), ("why", Timing(2.5, 4))]
         return [(w.pause, w.boundary) for each in said for w in transcript.hear(*each)]
 
-    assert heard() == [(None, 0), (None, 2), (None, 0), (None, 0), (None, 0)]
+    assert heard() == [(None, 0), (None, 2), (None, NO_BOUNDARY), (None, 0), (None, 0)]
     monkeypatch.setattr(type(classic.engine.grammar), "reads_pauses", True)
-    assert heard() == [(None, 0), (1, 0), (None, 0), (None, 0), (0, 0)]
+    assert heard() == [(None, 0), (1, 0), (None, NO_BOUNDARY), (None, 0), (0, 0)]
     assert heard(pause_weight=3.0)[1] == (None, 3)
 
 

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from april_stream.read.reader import Source
+from april_stream.read.text.footnotes import NO_BOUNDARY
 from april_stream.read.text.runs import LONGEST_RUN, SPACE
 from april_stream.read.text.splitting import conventions_of, is_abbreviation, split_run
 from april_stream.words import BREAK, Break, Item, Notes, Style, Timing, Word, plain_form
@@ -178,6 +179,8 @@ class Transcript:
     def _tokens(self, run: str, timing: Timing | None, notes: Notes | None) -> list[Word]:
         gap, pause = " " if self._length else "", self._pause(timing)
         boundary = self._boundary(pause)
+        # No sentence ends inside a bare word, though one may in a cue's "Stop.Who is it?"
+        inside = NO_BOUNDARY if self.style == Style.SPEECH else 0.0
         words = []
         for token, form in self._split(run):
             start = self._length + len(gap)
@@ -186,7 +189,7 @@ class Transcript:
             word.boundary, word.timing, word.notes = boundary, timing, notes
             word.pause = pause if self._passes_pauses else None
             words.append(word)
-            gap, boundary, pause = "", 0.0, None
+            gap, boundary, pause = "", inside, None
         self._in_passage, self._segment_ended, self._timing = True, False, timing
         self._silent_since = timing.end if timing else None
         return words

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from april_stream.read.reader import Source
 from april_stream.read.speech.transcript import without_markers
+from april_stream.read.text.footnotes import NO_BOUNDARY
 from april_stream.read.text.runs import LONGEST_GAP
 from april_stream.read.text.tokenizer import Tokenizer
 from april_stream.words import BREAK, Item, Style, Word
@@ -43,6 +44,7 @@ class WordsReader:
         end = run[0].start + len(without_markers("".join(w.text for w in run))) if run else 0
         for word in run:
             if word.start < end:
+                word.boundary = word.boundary if word is run[0] else NO_BOUNDARY
                 word.gap, self._dropped = self._dropped + word.gap, ""
                 yield word
             else:

@@ -23,6 +23,7 @@ _INFLECTIONS = {
     "ADV": _DEGREES,
     "PRON": {"Poss=Yes": "'s"},
 }
+_IN_NAMES = "ADJ", "VERB", "NOUN"
 _PREFIXED = re.compile(r"(.+-|over|under|out|re|un|mis|with|fore|up|inter)(.{3,})")
 _MEN = re.compile(r"(?<=...)men$")
 _OLD_PRESENT = re.compile(r"(.{2,})(?:eth|est|'st)")
@@ -57,7 +58,7 @@ class Lemmatizer:
             return name.capitalize() if name.isalpha() and name.islower() else name
         lemma = self.lexicon.get(kind, {}).get(form) or self._common(form, tag, kind)
         # "United" in a name is a verb whose lemma is "Unite".
-        in_name = tag.startswith("NNP") and form.istitle() and kind.startswith(("ADJ", "VERB"))
+        in_name = tag.startswith("NNP") and form.istitle() and kind.startswith(_IN_NAMES)
         return lemma.capitalize() if in_name else lemma
 
     def _common(self, form: str, tag: str, kind: str) -> str:

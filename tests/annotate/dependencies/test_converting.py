@@ -160,3 +160,12 @@ def test_a_grammar_of_another_scheme_has_none():
 
 def test_the_model_is_small():
     assert MODEL_FILE.stat().st_size <= 5_000_000
+
+
+@pytest.mark.parametrize(
+    ("rest", "lemma"),
+    [("(VP (VBN been) (VP (VBG eating)))", "have"), ("(VP (VBG eating))", "be")],
+)
+def test_the_lemma_of_a_contracted_auxiliary(step, rest, lemma):
+    sentence = step.apply(sentence_in(f"(S (NP (PRP She)) (VP (VBZ 's) {rest}))"))
+    assert sentence.dependencies[1].lemma == lemma

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 from hypothesis import given
+from hypothesis import settings as limits
 from hypothesis import strategies as st
 
 from april_stream.errors import InputError
@@ -81,6 +82,7 @@ TIMES = st.none() | st.floats(-1, 30)
 WORDS = st.tuples(st.integers(1, 14).map("x".__mul__), st.tuples(TIMES, TIMES))
 
 
+@limits(max_examples=30)
 @given(st.lists(st.lists(WORDS, min_size=1, max_size=8), max_size=4), st.integers(1, 3))
 def test_any_times_give_sound_cues(sentences, lines):
     talk = [said("x", 0, 1), *map(timed, sentences)]

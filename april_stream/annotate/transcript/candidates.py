@@ -1,4 +1,4 @@
-"""The places that are worth asking the perceptrons about. To pass over the rest halves the time."""
+"""The places that are worth asking the perceptrons about. Passing over the rest saves time."""
 
 from itertools import pairwise
 

@@ -111,6 +111,8 @@ def _may_be_meant(utterance: Utterance, stretch: list[int], following: list[int]
     said, next_said = ([utterance.texts[n] for n in places] for places in (stretch, following))
     if all(map(_NUMBER.fullmatch, said)) or _is_spelt_out([*said, next_said[0]]):
         return True
+    if said[-1] == next_said[0] and (said[-1] in _DOUBLED or _NUMBER.fullmatch(said[-1])):
+        return True
     if any(_NUMBER.fullmatch(text) and text not in next_said for text in said):
         return True
     if any(map(_NEGATIVE.fullmatch, said)) and not any(map(_NEGATIVE.fullmatch, next_said)):
@@ -121,8 +123,7 @@ def _may_be_meant(utterance: Utterance, stretch: list[int], following: list[int]
         only_seems_cut_off = said[0] in _SHORT_WORDS and next_said[0].startswith(said[0])
         return len(said) == 1 and only_seems_cut_off and next_said[0].isalpha()
     return (
-        said[0] in _DOUBLED
-        or utterance.tags[following[0]].startswith(_DOUBLED_TAGS)
+        utterance.tags[following[0]].startswith(_DOUBLED_TAGS)
         or _is_grammatical_double(utterance, stretch[-1])
         or _ends_clause(utterance, stretch[-1])
     )

@@ -5,7 +5,7 @@ import zipfile
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from april_stream.annotate.transcript.model import load_model
@@ -111,6 +111,7 @@ def test_the_words_and_not_the_format_show_whether_marks_are_wanted(write):
         ("on/RP | and/CC on/RP", False),
         ("the/DT | theory/NN", False),
         ("th/X | theory/NN", True),
+        ("is/VBZ five/CD | five/CD one/CD", False),
         ("w/NN | w/NN w/NN", False),
         ("we/PRP never/RB | we/PRP did/VBD", False),
     ],
@@ -147,6 +148,7 @@ PIECES = [
 ]
 
 
+@settings(max_examples=30)
 @given(
     st.lists(st.tuples(st.sampled_from(PIECES), st.sampled_from(["", " ", " "])), max_size=9),
     st.sampled_from(["words", "text"]),

@@ -70,7 +70,7 @@ _STAGES = [
     ),
     _grammar("english", 1.1, _DISTIL_AGAIN, _after("english", 2), _epochs(1.6)),
     _grammar("english-fast", 0.15, _DISTIL_AGAIN, _SMALL, _after("english-fast", 1), _epochs(1)),
-    Stage("english.traces", 0.05, ["recipes.rebuild.traces", Corpus("masc/original/train")]),
+    Stage("english.traces", 0.03, ["recipes.rebuild.traces", Corpus("masc/original/train")]),
     Stage(
         "english.transcript",
         0.25,

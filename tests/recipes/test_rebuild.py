@@ -4,7 +4,9 @@ import pytest
 
 from recipes import rebuild
 from recipes.__main__ import main
-from recipes.rebuild.stage import Corpus, Made, Stage
+from recipes.rebuild.running import in_order
+from recipes.rebuild.stage import Corpus, Made, Places, Stage
+from recipes.rebuild.stages import STAGES
 
 JOINER = """
 import pathlib, sys
@@ -63,3 +65,11 @@ def test_faults_are_named_and_a_failed_stage_is_not_finished(run, tmp_path):
     assert "second: this stage failed" in run()
     (tmp_path / "b").write_text("B")
     assert run() == ["second"]
+
+
+def test_every_shipped_grammar_and_model_has_a_stage(request):
+    folder = request.config.rootpath / "grammars"
+    kinds = ".grammar", ".traces", ".dependencies", ".transcript"
+    shipped = {path.name for path in folder.iterdir() if path.suffix in kinds}
+    assert shipped == {name for name in STAGES if "/" not in name}
+    assert len(in_order(shipped, STAGES, Places(folder, folder, {}))) == len(STAGES)

@@ -35,6 +35,13 @@ def test_a_shipped_grammar_keeps_all_that_it_knew_and_needs_no_download(adapt, c
     assert "($ $)" in parsed and "(NP-SBJ" in parsed and "-NONE-" in parsed
 
 
+def test_the_grammar_is_named_after_the_trees_unless_that_file_exists(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("letters.grammar").touch()
+    assert "letters.grammar is there already" in cli("train", "letters/", "--init", TINY).err
+    assert cli("train", "letters/") == (2, "", "april-stream: name the grammar to write, with -o\n")
+
+
 def test_a_counted_grammar_cannot_be_adapted(adapt, toy_grammar):
     run, _ = adapt(TREE, toy_grammar)
     assert run.status == 1 and "--init needs a grammar that has a neural network" in run.err

@@ -14,7 +14,7 @@ examples:
   april-stream train treebank/ -o mine.grammar
   april-stream train treebank/ --dev held-out/ -o mine.grammar \\
       --encoder sentence-transformers/all-MiniLM-L6-v2
-  april-stream train corrected/ --init english-fast -o mine.grammar
+  april-stream train corrected/ --init english-fast
   april-stream --grammar mine.grammar book.txt
 """
 _SHAPING = "small", "layers", "feed_forward", "rank"
@@ -28,7 +28,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     count: dict[str, Any] = {"type": at_least_one, "metavar": "N"}
     add = parser.add_argument
     add("treebank", nargs="+", type=Path, metavar="TREEBANK", help="a file or a folder of trees")
-    add("-o", "--output", type=Path, required=True, metavar="FILE", help="the grammar to write")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help="the grammar to write (with --init, TREEBANK.grammar by default)",
+    )
     add("--extra", **paths, metavar="TREEBANK", help="more trees, to be given a lower weight")
     add("--scheme", metavar="NAME|PATH", help="the scheme file (default: penn, or susanne)")
     add("--corpus", metavar="TEXT", help="what to record as the corpus (default: the file names)")
@@ -64,12 +70,22 @@ def run(args: argparse.Namespace) -> int:
     from april_stream.cli.output import check_output
     from april_stream.cli.training import make_grammar
 
+    args.output = args.output or _default_output(args)
     # Found now, a bad name costs no hours of training.
     others = args.dev, args.scheme, args.encoder, args.teacher, args.init
     check_output(args.output, [*args.treebank, *args.extra, *args.talk, *args.text, *others])
     _check_flags(args)
     make_grammar(args)
     return 0
+
+
+def _default_output(args: argparse.Namespace) -> Path:
+    if not args.init:
+        raise SettingsError("name the grammar to write, with -o")
+    path = Path(f"{args.treebank[0].resolve().stem}.grammar")
+    if path.exists():
+        raise SettingsError(f"{path} is there already; name the grammar to write, with -o")
+    return path
 
 
 def _check_flags(args: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ from april_stream.grammar.grammar import Grammar
 from april_stream.treebank import Analysis, daughters_of
 
 ILL_FORMED = 6 * UNIT
-"""The cost in the form networks above which a phrase counts as ill-formed."""
+"""The cost in the form networks from which a phrase counts as ill-formed."""
 
 
 def phrase_costs(sentence: Analysis, grammar: Grammar) -> list[int]:
@@ -33,4 +33,4 @@ def phrase_costs(sentence: Analysis, grammar: Grammar) -> list[int]:
 
 
 def is_ill_formed(sentence: Analysis, grammar: Grammar) -> bool:
-    return max(phrase_costs(sentence, grammar)) > ILL_FORMED
+    return max(phrase_costs(sentence, grammar)) >= ILL_FORMED

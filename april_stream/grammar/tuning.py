@@ -73,7 +73,7 @@ COUNTED = Tuning(
         patience_for_doubt=0.5,
         mending=Mending(moves_per_run=150, moves_per_nat=70, temperature=0.8),
     ),
-    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.6),
+    Weighting(networks=0.5, bracket=-5.0, long_bracket=0.0, tag_margin=3.0, slack=2.0, form=0.45),
     Blend(prior=0.35, start_scale=2.0, start_bias=4.4, bracket_bias=1.7),
 )
 
@@ -108,13 +108,12 @@ _FIRST_LEARNED = Tuning(
 LEARNED = Tuning(
     replace(
         _FIRST_LEARNED.schedule,
-        moves_per_word=100,
+        moves_per_word=70,
         temperature=0.15,
-        patience=0.05,
-        mending=Mending(moves_per_run=300, moves_per_nat=200, temperature=0.8),
+        mending=Mending(moves_per_run=400, moves_per_nat=300, temperature=1.0),
     ),
-    replace(_FIRST_LEARNED.weights, networks=0.15, bracket=-7.0, tag_margin=3.0, form=0.6),
-    Blend(prior=0.15, start_scale=2.0, start_bias=1.25, bracket_bias=0.0),
+    replace(_FIRST_LEARNED.weights, networks=0.15, bracket=-7.0, form=0.72),
+    Blend(prior=0.15, start_scale=2.0, start_bias=1.25, bracket_bias=0.12),
 )
 # A small network is chosen for speed, and more moves would take a large part of its time.
 SMALL = Tuning(
@@ -125,8 +124,8 @@ SMALL = Tuning(
         patience=0.2,
         mending=Mending(moves_per_run=200, moves_per_nat=100, temperature=0.8),
     ),
-    replace(LEARNED.weights, networks=0.1, form=0.5),
-    _FIRST_LEARNED.blend,
+    replace(LEARNED.weights, networks=0.1, form=0.4),
+    replace(LEARNED.blend, prior=0.1, start_bias=1.0),
     # A BiLSTM is as good on longer blocks than it was trained on, and less is then read twice.
     file_blocks(240),
 )
@@ -136,10 +135,9 @@ LARGE = Tuning(
         LEARNED.schedule,
         moves_per_word=420,
         temperature=0.3,
-        patience=0.15,
         mending=Mending(moves_per_run=1000, moves_per_nat=600, temperature=1.2),
     ),
-    replace(LEARNED.weights, networks=0.2),
+    replace(LEARNED.weights, networks=0.2, form=0.6),
     Blend(prior=0.2, start_scale=2.25, start_bias=1.5, bracket_bias=0.0),
 )
 

@@ -33,7 +33,9 @@ _LEAST_VISITS = 8
 # Witten-Bell smoothing, as in the transition networks.
 _NOVELTY = 4.0
 # An event is free if its probability is above exp(-_FREE) times this power of its overall share.
-_FREE, _SHARE_POWER = 3.0, 0.5
+_FREE, _SHARE_POWER = 2.25, 0.5
+# In nats. Beyond this, a cost would only overrule evidence that is sure of a rare construction.
+_DEAREST = 6.0
 _NO_DAUGHTER = -1
 
 
@@ -182,7 +184,7 @@ def _joined(
         start = starts[chain[-1] if chain else None]
         links = _link_costs(networks, pairwise(chain), columns)
         costs[number], targets[number] = costs[start] + links, targets[start]
-    units = np.rint(np.minimum(costs, 100) * 4).astype(np.int16) * (UNIT // 4)
+    units = np.rint(np.minimum(costs, _DEAREST) * 4).astype(np.int16) * (UNIT // 4)
     of_symbols = np.array(columns.of_symbols, np.int16)
     return FormNetworks(of_symbols, units, targets.astype(np.int16), units[:, columns.exit].copy())
 

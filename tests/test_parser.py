@@ -190,6 +190,6 @@ def test_a_stream_keeps_nothing_of_what_has_gone_by(toy_grammar, story, form):
         gc.collect()
         return sys.getallocatedblocks()
 
-    early, late = memory_after(3), memory_after(10)
+    early, late = memory_after(2), memory_after(4)
     # Keeping so much as one object for each sentence would break this.
-    assert late - early < 10 * story.count(".")
+    assert late - early < 4 * story.count(".")

@@ -146,7 +146,7 @@ def cut(tmp_path):
 def test_incomplete_output_never_takes_the_final_name(toy, trees, cut, tmp_path):
     for _ in range(2):
         run = toy("cut.gz", "-o", "new.ptb")
-        assert run.status == 1 and run.err.endswith("trees are in new.ptb.partial\n")
+        assert run.status == 1 and run.err.endswith("finished is in new.ptb.partial\n")
         assert names(tmp_path) == ["book.txt", "cut.gz", "new.ptb.partial"]
         assert (tmp_path / "new.ptb.partial").read_bytes() == trees
 

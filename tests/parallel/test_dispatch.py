@@ -67,8 +67,8 @@ def pool():
         yield workers
 
 
-# Subtitles need times.
-@pytest.mark.parametrize("form", sorted(OUTPUT_FORMATS.keys() - {"srt", "vtt"}))
+# Subtitles need times, chunks use no workers, and the toy grammar has no dependencies.
+@pytest.mark.parametrize("form", sorted(OUTPUT_FORMATS.keys() - {"srt", "vtt", "chunks", "conllu"}))
 def test_workers_write_what_a_stream_does_in_every_format(
     toy, toy_grammar, story, submitted, pool, monkeypatch, tmp_path, form
 ):

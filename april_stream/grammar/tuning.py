@@ -113,7 +113,7 @@ LEARNED = Tuning(
         mending=Mending(moves_per_run=400, moves_per_nat=300, temperature=1.0),
     ),
     replace(_FIRST_LEARNED.weights, networks=0.15, bracket=-7.0, form=0.72),
-    Blend(prior=0.15, start_scale=2.0, start_bias=1.25, bracket_bias=0.12),
+    Blend(prior=0.15, start_scale=2.0, start_bias=2.0, bracket_bias=0.12),
 )
 # A small network is chosen for speed, and more moves would take a large part of its time.
 SMALL = Tuning(

@@ -117,12 +117,12 @@ def test_a_doubtful_bracket_is_kept_for_the_sake_of_form_with_its_own_low_probab
     assert [b[4] for b in mended.brackets if b[:2] == (2, 5)] == [pytest.approx(0.076, abs=0.001)]
 
 
-@pytest.mark.parametrize(("start", "sizes"), [(-1.0, [5, 5]), (-2000.0, [10])])
+@pytest.mark.parametrize(("start", "sizes"), [(-0.5, [5, 5]), (-2000.0, [10])])
 def test_a_run_on_sentence_is_cut_unless_its_boundaries_are_given(grammar, start, sizes):
-    spans = {(0, 10): ("C", 1)}
+    spans = {(0, 10): ("C", 0.5)}
     for at in 0, 5:
         spans |= {(at, at + 2): ("N", 5), (at + 3, at + 5): ("N", 5), (at + 2, at + 5): ("V", 5)}
-        spans[at, at + 5] = "C", -1
+        spans[at, at + 5] = "C", -0.5
     scores = scores_for(grammar, "dnvdndnvdn", spans, start)
     assert len(parsed(grammar, scores, None)) == 1
     assert [len(sentence.tags) for sentence in parsed(grammar, scores, grammar.form)] == sizes

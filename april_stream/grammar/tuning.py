@@ -122,10 +122,10 @@ SMALL = Tuning(
         moves_per_word=16,
         temperature=0.1,
         patience=0.2,
-        mending=Mending(moves_per_run=200, moves_per_nat=100, temperature=0.8),
+        mending=Mending(moves_per_run=200, moves_per_nat=200, temperature=0.8),
     ),
-    replace(LEARNED.weights, networks=0.1, form=0.4),
-    replace(LEARNED.blend, prior=0.1, start_bias=1.0),
+    replace(LEARNED.weights, networks=0.13, form=0.45),
+    replace(LEARNED.blend, prior=0.13, start_bias=1.2),
     # A BiLSTM is as good on longer blocks than it was trained on, and less is then read twice.
     file_blocks(240),
 )

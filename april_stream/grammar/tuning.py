@@ -137,7 +137,7 @@ LARGE = Tuning(
         temperature=0.3,
         mending=Mending(moves_per_run=1000, moves_per_nat=600, temperature=1.2),
     ),
-    replace(LEARNED.weights, networks=0.2, form=0.6),
+    replace(LEARNED.weights, networks=0.2, form=1.0),
     Blend(prior=0.2, start_scale=2.25, start_bias=1.5, bracket_bias=0.0),
 )
 

@@ -1,14 +1,15 @@
 """How long chunks are and where they end, when a talk's bare words are fed one at a time.
 
-python benchmarks/chunks.py $CORPORA/talk/podcasts-dev.tsv [--grammar NAME] [--words N]
+python benchmarks/chunks.py $CORPORA/talk/podcasts-dev.tsv [--grammar NAME] [--words N] [--live]
 """
 
 import argparse
 import csv
-import statistics
 from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
+from statistics import mean, median
+from typing import NamedTuple
 
 from tables import table
 
@@ -26,8 +27,15 @@ def recordings(path: Path, most_words: int | None) -> Iterator[list[dict[str, st
             yield list(own)[:most_words]
 
 
-def measured(parser: Parser, rows: list[dict[str, str]]) -> Iterator[tuple[int, dict, list[int]]]:
-    """For each chunk: its size, its last word's row, and how many words each of its own waited."""
+class Measured(NamedTuple):
+    dangles: bool
+    ends_sentence: bool
+    at_mark: bool
+    waits: list[int]
+    """For each of the chunk's words, how many more had been fed when it came out."""
+
+
+def measured(parser: Parser, rows: list[dict[str, str]]) -> Iterator[Measured]:
     fed, row_ending_at = [], {}
 
     def pieces() -> Iterator[str]:
@@ -40,19 +48,22 @@ def measured(parser: Parser, rows: list[dict[str, str]]) -> Iterator[tuple[int, 
 
     for chunk in parser.chunks(pieces(), input="words"):
         first, last = row_ending_at[chunk.start], row_ending_at[chunk.end]
-        yield last + 1 - first, rows[last], [len(fed) - 1 - n for n in range(first, last + 1)]
+        yield Measured(
+            rows[last]["word"].lower() in DANGLING.split(),
+            chunk.ends_sentence,
+            bool(rows[last]["punctuation"]),
+            [len(fed) - 1 - number for number in range(first, last + 1)],
+        )
 
 
-def figures(parser: Parser, talks: list[list[dict[str, str]]]) -> list[object]:
-    sizes, lasts, waits = zip(
-        *(each for rows in talks for each in measured(parser, rows)), strict=True
-    )
-    delays = [wait for own in waits for wait in own]
+def figures(chunks: list[Measured]) -> list[object]:
+    waits = [wait for chunk in chunks for wait in chunk.waits]
     return [
-        statistics.mean(sizes),
-        f"{statistics.mean(row['word'].lower() in DANGLING.split() for row in lasts):.1%}",
-        f"{statistics.mean(bool(row['punctuation']) for row in lasts):.1%}",
-        f"{statistics.median(delays):g}, {max(delays)}",
+        len(waits) / len(chunks),
+        f"{mean(chunk.dangles for chunk in chunks):.2%}",
+        f"{mean(chunk.dangles and not chunk.ends_sentence for chunk in chunks):.2%}",
+        f"{mean(chunk.at_mark for chunk in chunks):.1%}",
+        f"{median(waits):g}, {max(waits)}",
     ]
 
 
@@ -61,12 +72,12 @@ def main() -> None:
     arguments.add_argument("talk", type=Path)
     arguments.add_argument("--grammar", default="english")
     arguments.add_argument("--words", type=int, help="take only so many of each recording")
+    arguments.add_argument("--live", action="store_true")
     args = arguments.parse_args()
-    talks = list(recordings(args.talk, args.words))
-    ways = {"the defaults": {}, "`--live`": {"live": True}, "`--punctuate`": {"punctuate": True}}
-    head = ["", "words a chunk", "dangling", "at a mark", "words waited: median, most"]
-    rows = ([name, *figures(Parser(args.grammar, **way), talks)] for name, way in ways.items())
-    table(f"Chunks of {args.talk.name}", head, rows)
+    parser = Parser(args.grammar, live=args.live)
+    chunks = [each for rows in recordings(args.talk, args.words) for each in measured(parser, rows)]
+    head = ["words a chunk", "dangling", "dangling in mid-sentence", "at a mark"]
+    table(f"Chunks of {args.talk.name}", [*head, "words waited: median, most"], [figures(chunks)])
 
 
 if __name__ == "__main__":

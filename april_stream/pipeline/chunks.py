@@ -24,7 +24,7 @@ _DOUBT = 1.0
 """Over the number of words that the guess has seen after the cut."""
 _SENTENCE_END = -8.0
 """Times the confidence in that boundary."""
-_STRANDED = 12.0
+_STRANDED = 24.0
 """After a preposition or the like, which a guess is too ready to leave without its object."""
 _STRANDED_TAGS = ("IN", "TO", "RP", "CC", "DT")
 

@@ -70,7 +70,8 @@ def test_a_story_fed_by_the_character_is_the_same_and_comes_early(parser, story)
     guess, rest = stream.peek(), stream.finish()
     assert guess == rest
     assert early + rest == list(parser.parse(text))
-    assert len(early) > len(rest)
+    # english-fast reads blocks of 240 words, which is a third of the story.
+    assert len(early) >= len(rest) > 0
 
 
 def test_a_later_word_changes_a_tag(parser):

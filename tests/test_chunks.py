@@ -89,3 +89,8 @@ def test_a_stream_can_be_copied_but_not_pickled(fast):
     assert copy.deepcopy(stream).finish() == stream.peek()
     with pytest.raises(TypeError, match="pickle its Parser"):
         pickle.dumps(stream)
+
+
+def test_live_reading_does_not_cut_a_sentence_at_a_doubtful_place():
+    text = "Air scatters the blue part of sunlight far more than the red, so the sky looks blue."
+    assert [sentence.text for sentence in Parser(live=True).parse(text)] == [text]

@@ -62,7 +62,8 @@ def test_any_text_may_come_a_character_at_a_time(classic, text):
 
 
 def test_a_story_fed_by_the_character_is_the_same_and_comes_early(parser, story):
-    text, stream, early = story.replace("\n\n", " "), parser.stream(), []
+    # It must be longer than two of the longest blocks that a grammar reads.
+    text, stream, early = (story * 2).replace("\n\n", " "), parser.stream(), []
     for place, character in enumerate(text):
         early += stream.feed(character)
         if place % 500 == 0:
@@ -70,8 +71,7 @@ def test_a_story_fed_by_the_character_is_the_same_and_comes_early(parser, story)
     guess, rest = stream.peek(), stream.finish()
     assert guess == rest
     assert early + rest == list(parser.parse(text))
-    # english-fast reads blocks of 240 words, which is a third of the story.
-    assert len(early) >= len(rest) > 0
+    assert len(early) > len(rest)
 
 
 def test_a_later_word_changes_a_tag(parser):

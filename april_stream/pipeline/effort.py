@@ -33,6 +33,9 @@ def tuning_for(grammar: Grammar, settings: Settings) -> Tuning:
     if settings.live:
         schedule = replace(schedule, start_age=0, mean_age=5.0, cooling_age=4.0, freeze_age=3)
         tuning = replace(tuning, blocking=_LIVE_BLOCKS)
+        if grammar.model and grammar.form:
+            # Live reading already eases a boundary in, so a bias towards them cuts too many.
+            tuning = replace(tuning, blend=replace(tuning.blend, start_bias=0.0))
     if settings.network_weight is not None:
         tuning = with_network_weight(tuning, settings.network_weight)
     return replace(tuning, schedule=schedule)

@@ -57,8 +57,8 @@ def test_scores_worked_out_by_hand(cli, tmp_path):
     (gold := tmp_path / "a.mrg").write_text("(S (NP (DT The) (NN dog)) (ADJP (JJ barked)) (. .))")
     tables = json.loads(cli("evaluate", gold, "--grammar", "english-classic", "--json").out)
     wanted = {"tokens": 100, "tags": 75, "sentences": 100, "brackets": 66.67, "ancestor": 87.5}
-    wanted["ill-formed"] = 0
-    assert tables["overall"]["all"] == tables["length"]["1-10"] == wanted
+    assert tables["length"]["1-10"] == wanted
+    assert tables["overall"]["all"] == wanted | {"ill-formed": 0}
 
 
 def test_search_error_is_told_apart_from_model_error(cli, toy_treebank):

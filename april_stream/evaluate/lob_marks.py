@@ -7,8 +7,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from april_stream.pipeline.engine import Engine
-from april_stream.read.auto import recognise
 from april_stream.read.bytes.decode import decoded, open_input, read_whole
+from april_stream.read.detect import recognise
 from april_stream.words import Break, Word
 
 

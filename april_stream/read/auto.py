@@ -4,12 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from april_stream.read import not_prose, signatures
-from april_stream.read.detect import format_of, recognise
+from april_stream.read.detect import format_of
 from april_stream.read.formats import open_reader
 from april_stream.read.reader import Reader, Source, flushed
 from april_stream.words import Item, Style
-
-__all__ = ["AutoReader", "recognise"]
 
 _SHORT_HEAD = 8192
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from april_stream import AprilError
 from april_stream.lattices.slf import ListingReader
 from april_stream.lattices.slf_graph import lattice_of
-from april_stream.read.auto import recognise
+from april_stream.read.detect import recognise
 
 ON_LINKS = """# made up
 VERSION=1.0

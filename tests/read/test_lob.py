@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from april_stream.read.auto import recognise
+from april_stream.read.detect import recognise
 from april_stream.words import Break, Word
 
 UNTAGGED = r"""L03   1 **[412 TEXT L03**]

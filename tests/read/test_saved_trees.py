@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from april_stream import AprilError, Tree
-from april_stream.read.auto import recognise
+from april_stream.read.detect import recognise
 from april_stream.read.treebanks import brackets
 from april_stream.read.treebanks.brackets import TreeScanner
 from april_stream.read.treebanks.documents import read_documents, treebank_files

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from april_stream import Parser
 from april_stream.errors import InputError
-from april_stream.read.auto import recognise
+from april_stream.read.detect import recognise
 from april_stream.read.speech.transcript import Transcript
 from april_stream.read.text.footnotes import NO_BOUNDARY
 from april_stream.words import Break, Timing
